@@ -1,0 +1,67 @@
+"""censlab: the helper package of a workbook on lifetime and censored data.
+
+The names in `__all__` are public and stay. Everything else is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from censlab.data.builtin import about, load
+from censlab.errors import CenslabError
+from censlab.exercises.checker import check, hint, solution
+from censlab.families import exponential, exponential2, gamma, lognormal, normal, sev, weibull
+from censlab.fitting import fit
+from censlab.hazards import cumulative_hazard, hazard
+from censlab.product_limit import kaplan_meier
+from censlab.rows import fit_rows
+from censlab.sample import Sample
+from censlab.simulation import simulate
+from censlab.tables import table
+
+if TYPE_CHECKING:
+    from censlab.display import plot
+    from censlab.display.controls import control
+    from censlab.display.explorer import explore
+    from censlab.display.still import figure
+
+__all__ = [
+    "CenslabError",
+    "Sample",
+    "about",
+    "check",
+    "control",
+    "cumulative_hazard",
+    "explore",
+    "exponential",
+    "exponential2",
+    "figure",
+    "fit",
+    "fit_rows",
+    "gamma",
+    "hazard",
+    "hint",
+    "kaplan_meier",
+    "load",
+    "lognormal",
+    "normal",
+    "plot",
+    "sev",
+    "simulate",
+    "solution",
+    "table",
+    "weibull",
+]
+
+# Loaded on first use, so that a script that only computes never imports Matplotlib or widgets.
+_DISPLAY = {"control": "controls", "explore": "explorer", "figure": "still", "plot": "plot"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _DISPLAY:
+        raise AttributeError(f"module 'censlab' has no attribute {name!r}")
+    module = import_module(f"censlab.display.{_DISPLAY[name]}")
+    return module if name == "plot" else getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

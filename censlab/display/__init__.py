@@ -1,0 +1,1 @@
+"""Figures and explorers. Nothing here changes Matplotlib's global settings."""

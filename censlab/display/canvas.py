@@ -1,0 +1,179 @@
+"""Draw one frame after another, quickly, with no frame leaving a trace in the next.
+
+Most of a Matplotlib figure's cost is its layout, ticks and labels. So the layout is worked out
+once, the axes are wiped rather than rebuilt, and the picture of the empty axes is kept for as
+long as they look the same. Whatever the wipe does not undo is detected, and costs a new figure.
+"""
+
+import struct
+import zlib
+from collections.abc import Callable
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.text import Text
+
+from censlab.display.style import HEIGHT, PIXELS_PER_INCH, WIDTH, styled
+
+
+class Canvas:
+    """A row of panels that is drawn on again and again."""
+
+    def __init__(self, panels: int) -> None:
+        self._panels = panels
+        self._positions: list[Any] = []
+        self._reusable = False
+        self._background: tuple[object, Any] = (None, None)
+
+    def render(self, draw: Callable[..., object]) -> bytes:
+        """Call draw(*axes) on empty axes and return the picture as a PNG."""
+        with styled():
+            if self._reusable:
+                for ax in self.axes:
+                    _wipe(ax)
+            else:
+                self._build()
+            self._reusable = False  # until draw has returned: it may stop half-way
+            draw(*self.axes)
+            if self._has_extras():
+                self._build("constrained")  # such a figure is laid out afresh for every frame
+                draw(*self.axes)
+                self._agg.draw()
+            else:
+                self._place()
+                trim = [_trim(ax) for ax in self.axes]
+                self._paint((trim, [_frame(ax) for ax in self.axes]))
+                self._reusable = trim == self._plain_trim
+            return _png(np.asarray(self._agg.buffer_rgba()))
+
+    def _build(self, layout: Any = "none") -> None:
+        self.figure = Figure(figsize=(WIDTH, HEIGHT), dpi=PIXELS_PER_INCH, layout=layout)
+        self._agg = FigureCanvasAgg(self.figure)
+        self.axes: list[Axes] = list(self.figure.subplots(1, self._panels, squeeze=False)[0])
+        self._plain_trim, self._placed = [_trim(ax) for ax in self.axes], False
+
+    def _has_extras(self) -> bool:
+        """Whether draw added a colour bar, a twin axis, a figure title or the like."""
+        children = self.figure.get_children()[1:]  # the first is the figure's own background
+        return children != self.axes or any(ax.child_axes for ax in self.axes)
+
+    def _place(self) -> None:
+        """Put the panels where the first frame had them, so that they never jump."""
+        if not self._positions:
+            untitled = [ax for ax in self.axes if not ax.get_title()]
+            for ax in untitled:
+                ax.title.set_text("room for a later frame's title")
+            ConstrainedLayoutEngine().execute(self.figure)
+            for ax in untitled:
+                ax.title.set_text("")
+            self._positions = [ax.get_position(original=True).frozen() for ax in self.axes]
+        if not self._placed:
+            for ax, position in zip(self.axes, self._positions, strict=True):
+                ax.set_position(position)
+            self._placed = True
+
+    def _paint(self, look: object) -> None:
+        for ax in self.axes:
+            ax.apply_aspect()
+        front = [artist for ax in self.axes for artist in _foreground(ax)]
+        if any(artist.zorder < ax.xaxis.zorder for ax in self.axes for artist in _foreground(ax)):
+            self._agg.draw()  # something lies under the grid, so there is no empty background
+            return
+        if look == self._background[0]:
+            self._agg.restore_region(self._background[1])
+        else:
+            for artist in front:
+                artist.set_visible(False)
+            self._agg.draw()
+            for artist in front:
+                artist.set_visible(True)
+            self._background = look, self._agg.copy_from_bbox(self.figure.bbox)
+        renderer = self._agg.get_renderer()
+        for artist in front:
+            artist.draw(renderer)
+
+
+def _foreground(ax: Axes) -> list[Artist]:
+    """Everything but the face, grid, ticks and axis labels, in the order it is painted."""
+    behind = [ax.patch, ax.xaxis, ax.yaxis]
+    if not (ax.axison and ax.get_frame_on()):
+        behind += ax.spines.values()
+    shown = [a for a in ax.get_children() if a not in behind and a.get_visible()]
+    return sorted(shown, key=lambda artist: artist.get_zorder()) if ax.get_visible() else []
+
+
+def _titles(ax: Axes) -> list[Text]:
+    """The centre, left and right titles."""
+    return [a for a in ax.get_children() if isinstance(a, Text) and a not in ax.texts]
+
+
+def _wipe(ax: Axes) -> None:
+    """Undo the usual drawing calls, several times faster than Axes.clear."""
+    for group in (ax.lines, ax.collections, ax.patches, ax.texts, ax.images, ax.tables, ax.artists):
+        for artist in list(group):
+            artist.remove()
+    ax.containers.clear()
+    ax.legend_ = None
+    for text in (*_titles(ax), ax.xaxis.label, ax.yaxis.label):
+        text.set_text("")
+    ax.set_prop_cycle(None)
+    ax.relim()
+    ax.set_xscale("linear")
+    ax.set_yscale("linear")
+    ax.set_xmargin(mpl.rcParams["axes.xmargin"])
+    ax.set_ymargin(mpl.rcParams["axes.ymargin"])
+    ax.set_xlim(0, 1, auto=True)
+    ax.set_ylim(0, 1, auto=True)
+
+
+def _frame(ax: Axes) -> object:
+    """What the background shows that `_wipe` undoes: limits, scales, ticks and labels."""
+    look: list[object] = [ax.get_xlim(), ax.get_ylim()]
+    for axis in (ax.xaxis, ax.yaxis):
+        look += [axis.get_scale(), axis.label.get_text()]
+        for ticker, at in (
+            (axis.major, axis.get_majorticklocs()),
+            (axis.minor, axis.get_minorticklocs()),
+        ):
+            formatter: Any = ticker.formatter
+            pixels = axis.get_transform().transform(at).tolist()
+            look += [pixels, formatter.format_ticks(list(at)), formatter.get_offset()]
+    return look
+
+
+def _trim(ax: Axes) -> object:
+    """What `_wipe` does not undo: fonts, colours, tick and spine settings, aspect, units."""
+    texts = _titles(ax)
+    look: list[object] = [ax.axison, ax.get_visible(), ax.get_frame_on(), ax.get_facecolor()]
+    look += [ax.get_aspect(), ax.get_box_aspect(), ax.title.get_position(), ax.get_axisbelow()]
+    for axis in (ax.xaxis, ax.yaxis):
+        look += [axis.get_visible(), axis.have_units(), axis.get_label_position(), axis.labelpad]
+        look += [repr(axis.get_tick_params(which)) for which in ("major", "minor")]
+        texts += [axis.label, axis.majorTicks[0].label1]
+    for spine in ax.spines.values():
+        look += [spine.get_visible(), spine.get_position(), spine.get_edgecolor()]
+    for text in texts:
+        look += [hash(text.get_fontproperties()), str(text.get_color()), text.get_rotation()]
+    return look
+
+
+def _png(rgba: Any) -> bytes:
+    """Encode without row filters: for flat-coloured plots, as small as Pillow's and 3x as fast."""
+
+    def chunk(kind: bytes, body: bytes) -> bytes:
+        return (
+            struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+        )
+
+    height, width, _ = rgba.shape
+    rows = np.zeros((height, 1 + 4 * width), dtype=np.uint8)  # each starts with 0, "no filter"
+    rows[:, 1:] = rgba.reshape(height, -1)
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0))
+    body = chunk(b"IDAT", zlib.compress(rows.data, 1))
+    return b"\x89PNG\r\n\x1a\n" + header + body + chunk(b"IEND", b"")

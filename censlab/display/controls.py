@@ -1,0 +1,108 @@
+"""An explorer's controls, made from a range or a list."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Integral
+from typing import Any
+
+import ipywidgets as widgets
+import numpy as np
+
+from censlab import inputs
+from censlab.errors import CenslabError
+from censlab.families import Family
+
+UNSET: Any = object()
+
+
+@dataclass(frozen=True)
+class Labelled:
+    """A control's values, with the words to show beside it."""
+
+    label: str
+    values: Any
+
+
+def control(label: str, values: Any) -> Labelled:
+    """Give a control a label in words: `n=cl.control("units on test", [20, 40, 80])`."""
+    return Labelled(str(label), values)
+
+
+def make_widget(name: str, spec: Any, start: Any = UNSET) -> Any:
+    """A slider for a tuple or a list of numbers, a menu for other lists, a box for a bool."""
+    label, values = (spec.label, spec.values) if isinstance(spec, Labelled) else (None, spec)
+    if isinstance(values, bool):
+        widget = widgets.Checkbox(value=values)
+    elif isinstance(values, tuple) and not any(isinstance(value, str) for value in values):
+        widget = _slider(name, values)
+    elif isinstance(values, list | tuple | range | np.ndarray | Mapping) and len(values):
+        widget = _chooser(values)
+    else:
+        raise CenslabError(
+            f"The control {name} needs a range such as (0.5, 5.0), a list of choices that is not "
+            f"empty, or True or False; got {values!r}."
+        )
+    widget.description = name.replace("_", " ") if label is None else label
+    widget.style.description_width = "190px"
+    widget.layout.width = "440px"
+    if start is not UNSET:
+        move(widget, name, start)
+    return widget
+
+
+def move(widget: Any, name: str, value: Any) -> None:
+    """Set a control, refusing a value that it would otherwise clip or round in silence."""
+    if hasattr(widget, "options"):
+        choices = [choice for _, choice in widget.options]
+        if value not in choices:
+            raise CenslabError(f"{name}={value!r} is not one of its control's choices, {choices}.")
+    elif isinstance(widget, widgets.Checkbox):
+        value = bool(value)
+    elif not widget.min <= inputs.number(value, name) <= widget.max:
+        raise CenslabError(f"{name}={value} is outside its range, {widget.min} to {widget.max}.")
+    elif isinstance(widget, widgets.IntSlider) and value != int(value):
+        raise CenslabError(
+            f"{name}={value} is not a whole number. For a slider with decimals, write its range "
+            f"as ({float(widget.min)}, {float(widget.max)})."
+        )
+    widget.value = value
+
+
+def reading(widget: Any) -> Any:
+    """A control's value, without the rounding dust that a browser's arithmetic leaves."""
+    if isinstance(widget, widgets.FloatSlider):
+        return float(f"{widget.value:.14g}")
+    return widget.value
+
+
+def _slider(name: str, values: tuple[Any, ...]) -> Any:
+    parts = [inputs.number(value, f"Each part of the range of {name}") for value in values]
+    if len(parts) not in (2, 3) or parts[0] >= parts[1] or not all(x > 0 for x in parts[2:]):
+        raise CenslabError(
+            f"The range of {name} must be (low, high) or (low, high, step), with low below high "
+            f"and a positive step; got {values}. For a choice among values, use a list."
+        )
+    low, high = parts[:2]
+    whole = all(isinstance(value, Integral) for value in values)
+    if len(parts) == 3:
+        step = parts[2]
+    else:
+        step = 1 if whole else 10.0 ** math.floor(math.log10((high - low) / 25))
+    middle = low + step * ((high - low) / 2 // step)
+    if whole:
+        return widgets.IntSlider(value=int(middle), min=int(low), max=int(high), step=int(step))
+    decimals = max(-int(Decimal(f"{x:.12g}").as_tuple().exponent) for x in (step, low, 1))
+    return widgets.FloatSlider(
+        value=middle, min=low, max=high, step=step, readout_format=f".{decimals}f"
+    )
+
+
+def _chooser(values: Any) -> Any:
+    if isinstance(values, Mapping):
+        return widgets.Dropdown(options=[(str(key), value) for key, value in values.items()])
+    if len(values) > 1 and all(map(inputs.is_number, values)):
+        return widgets.SelectionSlider(options=[(f"{value:,.10g}", value) for value in values])
+    labels = [value.title if isinstance(value, Family) else str(value) for value in values]
+    return widgets.Dropdown(options=list(zip(labels, values, strict=True)))

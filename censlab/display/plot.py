@@ -1,0 +1,99 @@
+"""Drawings that recur through the book. Each takes the Matplotlib axes to draw on."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.transforms import ScaledTranslation
+from numpy.typing import ArrayLike
+
+from censlab import inputs
+from censlab.display.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from censlab.product_limit import kaplan_meier
+from censlab.sample import Sample, as_sample
+
+__all__ = [
+    "BLUE",
+    "GREEN",
+    "GREY",
+    "INK",
+    "ORANGE",
+    "PURPLE",
+    "RED",
+    "histogram",
+    "legend",
+    "survival",
+    "timeline",
+]
+
+FAILURE: dict[str, Any] = {"marker": "x", "color": RED, "mew": 2, "ls": "none"}
+SURVIVOR: dict[str, Any] = {"marker": ">", "color": BLUE, "mfc": "white", "mew": 1.4, "ls": "none"}
+
+
+def timeline(ax: Axes, sample: Sample | ArrayLike) -> None:
+    """One line for each unit, ending in a cross for a failure or an arrowhead for a survivor."""
+    sample = as_sample(sample)
+    times, failed, units = sample.times, sample.failed, np.arange(1, sample.n + 1)
+    gap = np.full(sample.n, np.nan)
+    lines = np.c_[np.zeros(sample.n), times, gap].ravel(), np.repeat(units, 3)
+    size = 8 if sample.n <= 30 else 5.5
+    ax.plot(*lines, color=GREY, ls="-", lw=size / 7)
+    ax.plot(times[failed], units[failed], label="failure", ms=size, **FAILURE)
+    ax.plot(times[~failed], units[~failed], label="survivor", ms=size, **SURVIVOR)
+    ax.set_yticks([])
+    ax.set_ylim(0.5 - sample.n / 40, 0.5 + sample.n * 1.025)
+    ax.set_ylabel("units, shortest time first")
+
+
+def survival(
+    ax: Axes, sample: Sample | ArrayLike, *, band: bool = False, marks: bool = True, **style: Any
+) -> None:
+    """The Kaplan-Meier staircase, with its survivors marked and, if asked, its 95% intervals.
+
+    Other keywords, such as `label` and `color`, go to the line.
+    """
+    km = kaplan_meier(sample)
+    times = np.r_[0, km.times, km.sample.times[-1]]
+
+    def steps(values: inputs.Floats) -> inputs.Floats:
+        heights = np.r_[1, values]
+        return np.r_[heights, heights[-1]]
+
+    (line,) = ax.step(times, steps(km.survival), where="post", **style)
+    if band:
+        low, high = map(steps, km.interval())
+        ax.fill_between(times, low, high, step="post", color=line.get_color(), alpha=0.15, lw=0)
+    if marks:
+        running = np.unique(km.sample.times[~km.sample.failed])
+        ax.plot(running, km.at(running), ms=6, **{**SURVIVOR, "color": line.get_color()})
+    ax.set_ylim(0, 1.04)
+    ax.set_ylabel("reliability R(t)")
+
+
+def histogram(ax: Axes, values: ArrayLike, bins: ArrayLike, **style: Any) -> None:
+    """A density histogram on the given bin edges, quick enough to sit behind a slider.
+
+    Values outside the bins still count in the total, so the heights can be compared with a density.
+    """
+    data, edges = inputs.numbers(values, "values", finite=False), inputs.numbers(bins, "bins")
+    counts, edges = np.histogram(data, edges if edges.ndim else inputs.count(edges, "bins"))
+    heights = counts / (max(data.size, 1) * np.diff(edges))
+    x, y = np.repeat(edges, 2), np.r_[0, np.repeat(heights, 2), 0]
+    (line,) = ax.plot(x, y, **{"lw": 1.6, **style})
+    ax.fill_between(x, y, color=line.get_color(), alpha=0.25, lw=0)
+
+
+def legend(ax: Axes, columns: int = 3) -> None:
+    """A legend under the axes, where no data can run into it. Labels are shown as plain text."""
+    below = ScaledTranslation(0, -0.52, ax.figure.dpi_scale_trans)
+    box = ax.legend(
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=ax.transAxes + below,
+        ncols=columns,
+        borderaxespad=0,
+        columnspacing=1.2,
+        handletextpad=0.5,
+    )
+    for text in box.get_texts():
+        text.set_parse_math(False)

@@ -1,0 +1,23 @@
+"""Keep explorers visible in saved notebooks.
+
+A widget lives only as long as its kernel. Saved with its link to the widget, an explorer reopens
+as "model not found"; saved without it, as its picture.
+"""
+
+from typing import Any
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def keep_pictures(notebook: dict[str, Any]) -> None:
+    """Remove the widget link from every output that also has a picture."""
+    for cell in notebook.get("cells", []):
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):
+                output["data"].pop(WIDGET_VIEW, None)
+
+
+def before_save(model: dict[str, Any], **_context: object) -> None:
+    """Jupyter's pre-save hook."""
+    if model.get("type") == "notebook" and model.get("content"):
+        keep_pictures(model["content"])

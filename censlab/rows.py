@@ -1,0 +1,137 @@
+"""Maximum likelihood for an array whose rows are samples. `fit` is this with one row."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from censlab import inputs
+from censlab.errors import CenslabError
+from censlab.families import ANY_SIGN, Family, as_family
+from censlab.inputs import Flags, Floats
+from censlab.likelihood.base import Fixed, Likelihood
+from censlab.tables import ShownAsTable, Table, counted, rounded
+
+CHUNK = 50_000  # times fitted at once: few enough to stay in the processor's cache
+
+
+class Obstacle(IntEnum):
+    """Why a sample has no maximum."""
+
+    NONE = 0
+    NO_FAILURES = 1
+    FAILURE_AT_ZERO = 2
+    BEFORE_THRESHOLD = 3
+    UNBOUNDED = 4
+
+
+class Peak(NamedTuple):
+    """The maximum of each row's likelihood."""
+
+    model: Likelihood
+    a: Floats
+    b: Floats
+    params: dict[str, Floats]
+    se: dict[str, Floats]
+    loglik: Floats
+    ok: Flags  # False where a result lies outside the range of floating-point numbers
+
+
+def obstacles(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> NDArray[np.int_]:
+    """Each row's Obstacle. The conditions are exact, so no search is left to run away."""
+    kind = family._likelihood
+    found = np.zeros(len(times), dtype=int)
+    first, last = np.where(failed, times, np.inf).min(axis=1), times.max(axis=1)
+    if len(fixed) < len(family.parameters):
+        # A law can close in on one point only if all failures are there and no survivor is later.
+        if kind.b_name is None:
+            found[last == 0] = Obstacle.UNBOUNDED
+        elif kind.b_name not in fixed:
+            point = kind.spike(fixed[kind.a_name]) if kind.a_name in fixed else last
+            found[(first == last) & (last == point)] = Obstacle.UNBOUNDED
+        found[first == np.inf] = Obstacle.NO_FAILURES
+    if kind.on_log_times:
+        found[first == 0] = Obstacle.FAILURE_AT_ZERO
+    if "threshold" in fixed:
+        found[first < fixed["threshold"]] = Obstacle.BEFORE_THRESHOLD
+    return found
+
+
+def climb(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> Peak:
+    """Fit rows that have no obstacle."""
+    with np.errstate(all="ignore"):
+        model = family._likelihood(times, failed)
+        a, b = model.maximise(fixed)
+        top = model.derivatives(a, b)
+        params = model.params(a, b)
+        stretch, variances = model.stretch(params), model.variances(top, fixed)
+        ok, se = np.isfinite(top.value), {}
+        for name in family.parameters:
+            if name in fixed:
+                params[name], se[name] = np.full_like(a, fixed[name]), np.zeros_like(a)
+                continue
+            se[name] = stretch[name] * np.sqrt(variances[name == model.b_name])
+            ok &= np.isfinite(params[name] + se[name])
+            if name not in ANY_SIGN:
+                ok &= params[name] > 1e-308
+    return Peak(model, a, b, params, se, top.value, ok)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fits(ShownAsTable):
+    """One fit a row. Where a row has no maximum, `ok` is False and its results are NaN."""
+
+    family: Family
+    params: dict[str, Floats]
+    se: dict[str, Floats]
+    loglik: Floats
+    ok: Flags
+
+    def _table(self) -> Table:
+        title = f"{self.family.title} fits to {counted(self.ok.size, 'sample')}"
+        lacking = int((~self.ok).sum())
+        note = f"No maximum in {counted(lacking, 'sample')}: see .ok." if lacking else ""
+        columns: dict[str, list[str]] = {"parameter": list(self.params)}
+        for heading, p in (("5% point", 0.05), ("median", 0.5), ("95% point", 0.95)):
+            columns[heading] = [
+                rounded(np.quantile(values[self.ok], p)) if self.ok.any() else "-"
+                for values in self.params.values()
+            ]
+        return Table(columns, title, note)
+
+
+def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed: float) -> Fits:
+    """Fit the family to each row of `times`, thousands of rows at a time.
+
+    `failed` has the shape of `times`, or is None if all failed; rows need not be sorted. Keywords
+    hold parameters fixed, as in `fit`.
+    """
+    held = as_family(family)._checked(fixed)
+    values = inputs.numbers(times, "times")
+    if values.ndim != 2 or values.size == 0:
+        raise CenslabError(
+            f"times must be a table with one sample in each row, and not empty; its shape is "
+            f"{values.shape}. For a single sample, use cl.fit."
+        )
+    flags = inputs.flags(failed, values)
+    if not family._likelihood.allows_negative and values.min() < 0:
+        raise CenslabError(
+            f"times: {inputs.place(values < 0)} is negative, which cl.{family.name} does not allow."
+        )
+
+    m, n = values.shape
+    params, se = ({name: np.full(m, np.nan) for name in family.parameters} for _ in range(2))
+    loglik, step = np.full(m, np.nan), max(CHUNK // n, 1)
+    for start in range(0, m, step):
+        chunk = slice(start, start + step)
+        rows = start + np.flatnonzero(obstacles(values[chunk], flags[chunk], family, held) == 0)
+        if rows.size == 0:
+            continue
+        peak = climb(values[rows], flags[rows], family, held)
+        rows = rows[peak.ok]
+        loglik[rows] = peak.loglik[peak.ok]
+        for name in family.parameters:
+            params[name][rows], se[name][rows] = peak.params[name][peak.ok], peak.se[name][peak.ok]
+    return Fits(family, params, se, loglik, ~np.isnan(loglik))

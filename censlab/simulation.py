@@ -1,0 +1,49 @@
+"""Simulated life tests, one in each row of an array."""
+
+import numpy as np
+
+from censlab import inputs
+from censlab.errors import CenslabError
+from censlab.inputs import Distribution, Flags, Floats, Seed
+
+
+def simulate(
+    dist: Distribution,
+    n: int,
+    *,
+    r: int | None = None,
+    end: float | None = None,
+    censor: Distribution | None = None,
+    replicates: int = 1000,
+    seed: Seed = None,
+) -> tuple[Floats, Flags]:
+    """Run `replicates` life tests of n units each, and return `times, failed` with sorted rows.
+
+    Give `r` to stop at the r-th failure (Type II), `end` to stop at that time (Type I), or the
+    distribution `censor` of each unit's own censoring time (random); with none, all units fail.
+    The same seed and n give the same lifetimes under every scheme.
+    """
+    dist, n = inputs.distribution(dist), inputs.count(n, "n")
+    replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)
+    if sum(rule is not None for rule in (r, end, censor)) > 1:
+        raise CenslabError("Give only one of r (Type II), end (Type I) and censor (random).")
+    r = n if r is None else inputs.count(r, "r")
+    if r > n:
+        raise CenslabError(f"A test of n = {n} units cannot wait for r = {r} failures.")
+
+    # H(x(i)) is a sum of independent exponential gaps with means 1/n, 1/(n-1), ..., so the
+    # lifetimes come out in order.
+    gaps = rng.standard_exponential((replicates, n))[:, :r] / np.arange(n, n - r, -1)
+    times = np.empty((replicates, n))
+    times[:, :r] = dist.isf(np.exp(-np.cumsum(gaps, axis=1)))
+    times[:, r:] = times[:, r - 1 : r]
+
+    if end is not None:
+        end = inputs.number(end, "end")
+        return np.minimum(times, end), times <= end
+    if censor is not None:
+        limits = inputs.distribution(censor, "censor").isf(rng.random(times.shape))
+        seen = np.minimum(times, limits)
+        order = np.argsort(seen, axis=1)
+        return np.take_along_axis(seen, order, 1), np.take_along_axis(times <= limits, order, 1)
+    return times, np.tile(np.arange(n) < r, (replicates, 1))

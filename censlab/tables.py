@@ -1,0 +1,120 @@
+"""Rounded numbers and small tables that read well in a terminal and in a notebook."""
+
+import math
+from collections.abc import Iterable, Mapping
+from html import escape
+from numbers import Integral
+from typing import Any
+
+from censlab.errors import CenslabError
+from censlab.inputs import count, is_number
+
+MOST_ROWS = 40
+# HTML outputs with these classes are left alone by MathJax, so that "$x$" stays text.
+NO_MATHS = 'class="tex2jax_ignore mathjax_ignore"'
+
+
+def rounded(value: Any, digits: int = 4) -> str:
+    """A number to `digits` significant digits, with an exponent only if it is tiny or huge."""
+    if not is_number(value):
+        return str(value)
+    if isinstance(value, Integral):
+        return f"{value:,}"
+    value = float(value) + 0.0  # the addition turns -0.0 into 0.0
+    if math.isnan(value):
+        return "-"
+    if 10 ** min(digits, 3) <= abs(value) < 1e9:
+        decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
+        return f"{value:,.{decimals}f}" if value % 1 else f"{value:,.0f}"
+    return f"{value:.{digits}g}"
+
+
+def _column(values: list[Any], digits: int) -> list[str]:
+    """A column's cells, padded with zeros so that numbers of like size line up."""
+    cells = [rounded(value, digits) for value in values]
+    if not all(map(is_number, values)):
+        return cells
+    sizes = [abs(value) for value in values if value and math.isfinite(value)]
+    if not sizes or max(sizes) > 100 * min(sizes) or any("e" in cell for cell in cells):
+        return cells
+    decimals = len(rounded(float(max(sizes)), digits).partition(".")[2])
+    allowed = max(digits - 1 - math.floor(math.log10(max(sizes))), decimals)
+    decimals = min(max(len(cell.partition(".")[2]) for cell in cells), allowed)
+    return [
+        f"{round(value, decimals) + 0:,.{decimals}f}" if math.isfinite(value) else cell
+        for value, cell in zip(values, cells, strict=True)
+    ]
+
+
+class Table:
+    """Named columns. `table["name"]` gives a column back at full precision."""
+
+    def __init__(
+        self, columns: Mapping[str, Any], title: str = "", note: str = "", digits: int = 4
+    ) -> None:
+        self._columns, self._title, self._note, self._digits = dict(columns), title, note, digits
+
+    def __getitem__(self, name: str) -> Any:
+        return self._columns[name]
+
+    def _rows(self) -> list[tuple[str, ...]]:
+        """The heading and the rows as text; a long table loses its middle."""
+        half, cells = MOST_ROWS // 4, []
+        for name, values in self._columns.items():
+            long = len(values) > MOST_ROWS
+            shown = [*values[:half], *values[-half:]] if long else list(values)
+            text = _column(shown, self._digits)
+            cells.append([str(name), *text[:half], *["..."] * long, *text[half:]])
+        rows = list(zip(*cells, strict=True))
+        return rows if len(rows) > 1 else []
+
+    def __repr__(self) -> str:
+        rows = self._rows()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
+        return "\n".join(filter(None, [self._title, *lines, self._note]))
+
+    def _repr_html_(self) -> str:
+        def row(cells: Iterable[str], tag: str) -> str:
+            return "<tr>" + "".join(f"<{tag}>{escape(c)}</{tag}>" for c in cells) + "</tr>"
+
+        parts = [f"<div><b>{escape(self._title)}</b></div>"] if self._title else []
+        if rows := self._rows():
+            body = "".join(row(cells, "td") for cells in rows[1:])
+            parts.append(
+                '<table style="margin: 0.4em 0; font-size: 1em">'
+                f"<thead>{row(rows[0], 'th')}</thead><tbody>{body}</tbody></table>"
+            )
+        if self._note:
+            parts.append(f"<div>{escape(self._note)}</div>")
+        return f"<div {NO_MATHS}>{''.join(parts)}</div>"
+
+
+class ShownAsTable:
+    """A result that prints as the table its `_table` method builds."""
+
+    def _table(self) -> Table:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
+
+
+def table(columns: Mapping[str, Iterable[Any]], *, digits: int = 4) -> Table:
+    """Show columns side by side, rounded: `table({"time": [1, 2], "R": [0.9, 0.8]})`."""
+    try:
+        lists = {name: list(values) for name, values in columns.items()}
+    except (AttributeError, TypeError):
+        raise CenslabError('table needs a dict of columns, such as {"time": [1, 2]}.') from None
+    if len({len(values) for values in lists.values()}) > 1:
+        lengths = ", ".join(f"{name} has {len(values)}" for name, values in lists.items())
+        raise CenslabError(f"The columns have different lengths: {lengths}.")
+    return Table(lists, digits=count(digits, "digits"))
+
+
+def counted(number: int, noun: str) -> str:
+    """'1 failure', '12 failures'."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

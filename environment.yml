@@ -1,0 +1,14 @@
+# For conda and Binder. A test keeps this list equal to the one in pyproject.toml.
+name: censlab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - numpy>=2.0
+  - scipy>=1.13
+  - matplotlib>=3.9
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - pip
+  - pip:
+      - -e .

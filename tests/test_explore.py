@@ -1,0 +1,176 @@
+import io
+import itertools
+
+import matplotlib as mpl
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+from PIL import Image
+
+import censlab as cl
+from censlab.display.canvas import Canvas
+from censlab.display.stored import WIDGET_VIEW, before_save
+from censlab.display.style import styled
+
+
+def curve(ax, shape=2.0, n=40):
+    """A power curve."""
+    ax.plot(np.linspace(0, 1, n) ** shape)
+
+
+def make():
+    return cl.explore(curve, shape=(0.5, 5.0), n=cl.control("points", [20, 40, 80]))
+
+
+def pixels(png):
+    return np.asarray(Image.open(io.BytesIO(png)))
+
+
+def test_a_control_redraws_and_reset_returns():
+    explorer, bystander = make(), make()
+    first = explorer.png
+    assert explorer.values == {"shape": 2.0, "n": 40}
+    explorer._controls["shape"].value = 4.0
+    assert explorer.png != first and bystander.png == first
+    explorer._view.children[-1].children[0].click()
+    assert explorer.png == first and explorer.values == bystander.values
+
+
+EXTRAS = {
+    "nothing": lambda ax: None,
+    "text": lambda ax: (ax.set(title="T", xlabel="x"), ax.set_title("L", loc="left"), ax.legend()),
+    "limits": lambda ax: ax.set(xlim=(9, 0), ylim=(0, 50)),
+    "log": lambda ax: ax.set(yscale="log"),
+    "ticks": lambda ax: ax.set_xticks([1, 2], ["one", "two"]),
+    "turned ticks": lambda ax: ax.set_xticks([1, 2], ["one", "two"], rotation=45),
+    "formatter": lambda ax: ax.yaxis.set_major_formatter(PercentFormatter()),
+    "minor ticks": lambda ax: ax.minorticks_on(),
+    "margins": lambda ax: ax.margins(0.4),
+    "no grid": lambda ax: ax.grid(False),
+    "red label": lambda ax: ax.set_xlabel("x", color="red"),
+    "spine": lambda ax: ax.spines["top"].set_visible(True),
+    "off": lambda ax: ax.set_axis_off(),
+    "bars": lambda ax: ax.bar(["a", "b"], [1, 2]),
+    "image": lambda ax: ax.imshow([[1, 2], [3, 4]]),
+    "contour": lambda ax: ax.contour([[1, 2], [3, 5]]),
+    "twin": lambda ax: ax.twinx().plot([5, 1]),
+    "colour bar": lambda ax: ax.figure.colorbar(ax.scatter([1], [1], c=[1])),
+    "heading": lambda ax: ax.figure.suptitle("S"),
+}
+
+
+def with_extra(name):
+    return lambda ax: (ax.plot([1, 2, 3], [1, 4, 2], label="line"), EXTRAS[name](ax))
+
+
+@pytest.mark.parametrize("name", EXTRAS)
+def test_a_frame_is_what_matplotlib_draws_and_leaves_no_trace(name):
+    canvas = Canvas(1)
+    for step in ["nothing", name, name, "text", name, "nothing"]:
+        png = canvas.render(with_extra(step))
+        if step in ("twin", "colour bar", "heading"):
+            continue  # these are drawn on a new figure, by Matplotlib's ordinary route
+        with styled():
+            fresh = FigureCanvasAgg(Figure(canvas.figure.get_size_inches(), canvas.figure.dpi))
+            with_extra(step)(fresh.figure.add_axes(canvas._positions[0]))
+            fresh.draw()
+        assert np.array_equal(pixels(png), fresh.buffer_rgba()), step
+
+
+def test_the_order_of_settings_does_not_matter():
+    explorer, seen = make(), {}
+    corners = list(itertools.product([0.5, 5.0], [20, 80]))
+    for shape, n in corners + corners[::-1]:
+        explorer.set(shape=shape, n=n)
+        assert seen.setdefault((shape, n), explorer.png) == explorer.png
+    assert len(set(seen.values())) == 4
+
+
+def test_panels_and_kinds_of_control():
+    calls = []
+
+    def draw(left, right, whole, word, family, tick, named, spare=7):
+        calls.append((left is not right, whole, word, family, tick, named))
+
+    explorer = cl.explore(
+        draw, whole=(2, 8), word=["a", "b"], family=[cl.gamma], tick=True, named={"one": 1}
+    )
+    explorer.set(whole=8, word="b", tick=False)
+    assert calls == [(True, 5, "a", cl.gamma, True, 1), (True, 8, "b", cl.gamma, False, 1)]
+
+
+def test_an_impossible_setting_is_explained_as_text_over_the_last_picture():
+    def draw(ax, r=2):
+        if r == 9:
+            raise cl.CenslabError("<b>too many</b>")
+        cl.plot.timeline(ax, cl.Sample([1, 2, 3]).stop_after(r))
+
+    explorer = cl.explore(draw, r=(1, 9))
+    first = explorer.png
+    explorer.set(r=5)
+    assert "only 3 failures" in explorer.message and explorer.png == first
+    explorer.set(r=9)
+    assert "&lt;b&gt;too many" in explorer._note.value
+    explorer.reset()
+    assert explorer.message == "" and explorer.png == first
+
+
+def test_a_fault_in_the_drawing_is_shown_and_raised():
+    explorer = cl.explore(lambda ax, k=1: ax.plot([1 / k]), k=(0, 3))
+    with pytest.raises(ZeroDivisionError):
+        explorer._controls["k"].value = 0
+    assert "ZeroDivisionError" in explorer.message
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: cl.explore(None), "function itself"),
+        (lambda: cl.explore(curve, shap=(1, 3)), "does not match the controls"),
+        (lambda: cl.explore(lambda shape: 0, shape=(1, 3)), "axes first"),
+        (lambda: cl.explore(curve, shape=(5, 1)), "low below high"),
+        (lambda: cl.explore(curve, shape=(3, 9)), "outside its range"),
+        (lambda: cl.explore(curve, shape=3), "needs a range"),
+        (lambda: cl.explore(curve, n=[]), "not empty"),
+        (lambda: cl.explore(lambda ax, k=1.5: 0, k=(1, 3)), "not a whole number"),
+        (lambda: make().set(n=30), "not one of"),
+        (lambda: make().set(shap=1), "Did you mean 'shape'"),
+    ],
+)
+def test_bad_input_names_its_cause(call, cause):
+    with pytest.raises(cl.CenslabError, match=cause):
+        call()
+
+
+def test_saving_keeps_the_picture_and_other_peoples_widgets():
+    data, metadata = make()._repr_mimebundle_()
+    assert set(data) == {WIDGET_VIEW, "image/png", "text/plain"}
+    assert metadata["image/png"]["alt"] == "A power curve."
+    foreign = {WIDGET_VIEW: {}, "text/plain": "IntSlider()"}
+    cells = [{"source": ""}, {"outputs": [{"text": ""}, {"data": data}, {"data": foreign}]}]
+    before_save({"type": "notebook", "content": {"cells": cells}})
+    assert set(data) == {"image/png", "text/plain"} and WIDGET_VIEW in foreign
+
+
+def test_global_settings_are_left_alone():
+    before = dict(mpl.rcParams.copy())
+    make()
+    with cl.figure("a line") as ax:
+        ax.plot([1, 2])
+    assert {k: v for k, v in mpl.rcParams.copy().items() if k != "backend"} == {
+        k: v for k, v in before.items() if k != "backend"
+    }
+
+
+def test_the_plots_show_the_data():
+    sample = cl.Sample([1, 2, 3, 4], [1, 0, 1, 0])
+    with cl.figure("three panels", panels=3) as (first, second, third):
+        cl.plot.timeline(first, sample)
+        cl.plot.survival(second, sample, band=True, label="$\\nonsense$")
+        cl.plot.legend(second)
+        cl.plot.histogram(third, [0.5, 1.5, 1.5, 9], [0, 1, 2])
+    assert [line.get_xdata().tolist() for line in first.lines[1:]] == [[1, 3], [2, 4]]
+    assert second.lines[0].get_xydata().tolist() == [[0, 1], [1, 0.75], [3, 0.375], [4, 0.375]]
+    assert third.lines[0].get_ydata().tolist() == [0, 0.25, 0.25, 0.5, 0.5, 0]
