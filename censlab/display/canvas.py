@@ -1,8 +1,8 @@
 """Draw one frame after another, quickly, with no frame leaving a trace in the next.
 
 Most of a Matplotlib figure's cost is its layout, ticks and labels. So the layout is worked out
-once, the axes are wiped rather than rebuilt, and the picture of the empty axes is kept for as
-long as they look the same. Whatever the wipe does not undo is detected, and costs a new figure.
+once, the axes are wiped rather than rebuilt, and the picture of each axis is kept for as
+long as it looks the same. Whatever the wipe does not undo is detected, and costs a new figure.
 """
 
 import struct
@@ -29,7 +29,7 @@ class Canvas:
         self._panels = panels
         self._positions: list[Any] = []
         self._reusable = False
-        self._background: tuple[object, Any] = (None, None)
+        self._layers: list[tuple[object, Any]] = []  # what each shows, and the pixels so far
 
     def render(self, draw: Callable[..., object]) -> bytes:
         """Call draw(*axes) on empty axes and return the picture as a PNG."""
@@ -48,7 +48,7 @@ class Canvas:
             else:
                 self._place()
                 trim = [_trim(ax) for ax in self.axes]
-                self._paint((trim, [_frame(ax) for ax in self.axes]))
+                self._paint(trim)
                 self._reusable = trim == self._plain_trim
             return _png(np.asarray(self._agg.buffer_rgba()))
 
@@ -78,23 +78,34 @@ class Canvas:
                 ax.set_position(position)
             self._placed = True
 
-    def _paint(self, look: object) -> None:
+    def _paint(self, trim: object) -> None:
+        """Paint the faces with the x axes, then each y axis, then the data."""
         for ax in self.axes:
             ax.apply_aspect()
         front = [artist for ax in self.axes for artist in _foreground(ax)]
-        if any(artist.zorder < ax.xaxis.zorder for ax in self.axes for artist in _foreground(ax)):
-            self._agg.draw()  # something lies under the grid, so there is no empty background
-            return
-        if look == self._background[0]:
-            self._agg.restore_region(self._background[1])
-        else:
-            for artist in front:
-                artist.set_visible(False)
+        under_grid = any(a.zorder < ax.xaxis.zorder for ax in self.axes for a in _foreground(ax))
+        if under_grid or not all(ax.axison and ax.get_frame_on() for ax in self.axes):
             self._agg.draw()
-            for artist in front:
-                artist.set_visible(True)
-            self._background = look, self._agg.copy_from_bbox(self.figure.bbox)
+            return
+
+        shown = [ax for ax in self.axes if ax.get_visible()]
+        faces = [self.figure.patch, *(ax.patch for ax in shown), *(ax.xaxis for ax in shown)]
+        boxes = [ax.bbox.bounds for ax in shown]
+        layers: list[tuple[list[Artist], object]]
+        layers = [(faces, (trim, boxes, [_marks(ax.xaxis) for ax in shown]))]
+        layers += [([ax.yaxis], _marks(ax.yaxis)) for ax in shown]
+        kept = 0
+        while kept < len(self._layers) and self._layers[kept][0] == layers[kept][1]:
+            kept += 1
+        del self._layers[kept:]
         renderer = self._agg.get_renderer()
+        renderer.clear()
+        if kept:
+            self._agg.restore_region(self._layers[-1][1])
+        for artists, look in layers[kept:]:
+            for artist in artists:
+                artist.draw(renderer)
+            self._layers.append((look, self._agg.copy_from_bbox(self.figure.bbox)))
         for artist in front:
             artist.draw(renderer)
 
@@ -102,8 +113,6 @@ class Canvas:
 def _foreground(ax: Axes) -> list[Artist]:
     """Everything but the face, grid, ticks and axis labels, in the order it is painted."""
     behind = [ax.patch, ax.xaxis, ax.yaxis]
-    if not (ax.axison and ax.get_frame_on()):
-        behind += ax.spines.values()
     shown = [a for a in ax.get_children() if a not in behind and a.get_visible()]
     return sorted(shown, key=lambda artist: artist.get_zorder()) if ax.get_visible() else []
 
@@ -132,18 +141,15 @@ def _wipe(ax: Axes) -> None:
     ax.set_ylim(0, 1, auto=True)
 
 
-def _frame(ax: Axes) -> object:
-    """What the background shows that `_wipe` undoes: limits, scales, ticks and labels."""
-    look: list[object] = [ax.get_xlim(), ax.get_ylim()]
-    for axis in (ax.xaxis, ax.yaxis):
-        look += [axis.get_scale(), axis.label.get_text()]
-        for ticker, at in (
-            (axis.major, axis.get_majorticklocs()),
-            (axis.minor, axis.get_minorticklocs()),
-        ):
-            formatter: Any = ticker.formatter
-            pixels = axis.get_transform().transform(at).tolist()
-            look += [pixels, formatter.format_ticks(list(at)), formatter.get_offset()]
+def _marks(axis: Any) -> object:
+    """What an axis shows that `_wipe` undoes: limits, scale, ticks and label."""
+    look = [axis.get_view_interval().tolist(), axis.get_scale(), axis.label.get_text()]
+    for ticker, at in (
+        (axis.major, axis.get_majorticklocs()),
+        (axis.minor, axis.get_minorticklocs()),
+    ):
+        places = axis.get_transform().transform(at).tolist()
+        look += [places, ticker.formatter.format_ticks(list(at)), ticker.formatter.get_offset()]
     return look
 
 

@@ -45,7 +45,7 @@ def make_widget(name: str, spec: Any, start: Any = UNSET) -> Any:
             f"empty, or True or False; got {values!r}."
         )
     widget.description = name.replace("_", " ") if label is None else label
-    widget.style.description_width = "190px"
+    widget.style.description_width = "165px"
     widget.layout.width = "440px"
     if start is not UNSET:
         move(widget, name, start)

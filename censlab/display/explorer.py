@@ -32,14 +32,17 @@ class Explorer:
         self._alt = " ".join((about or f"A figure controlled by {', '.join(specs)}.").split())
 
         layout = {"width": f"{WIDTH * PIXELS_PER_INCH:.0f}px", "max_width": "100%", "margin": "0"}
-        self._image = widgets.Image(value=self._frame(), tooltip=self._alt, layout=layout)
+        self._image = widgets.Image(value=self._frame(), layout=layout)
         self._note = widgets.HTML(layout={"min_height": "28px"})
         reset = widgets.Button(description="Reset", layout={"width": "80px", "flex": "none"})
         reset.on_click(lambda _: self.reset())
         for widget in self._controls.values():
             widget.observe(self._update, "value")
         controls = widgets.Box([*self._controls.values()], layout={"flex_flow": "row wrap"})
-        self._view = widgets.VBox([controls, self._image, widgets.HBox([reset, self._note])])
+        # The image widget has no alt attribute, so the words go where only a screen reader looks.
+        unseen = "position: absolute; width: 1px; height: 1px; overflow: hidden"
+        alt = widgets.HTML(f'<span {NO_MATHS} style="{unseen}">{escape(self._alt)}</span>')
+        self._view = widgets.VBox([controls, self._image, widgets.HBox([reset, self._note, alt])])
 
     @property
     def values(self) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import copy
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -59,13 +59,13 @@ def wrong(message: str) -> Feedback:
 class Exercise(ABC):
     """`solve` computes the right answer, and is the code that `solution` shows.
 
-    `mistakes` maps a sentence on each common mistake to a function, like `solve`, that makes it.
+    `mistakes` pairs a function, like `solve`, that makes a common mistake with the reply to it.
     `hint` and `explanation` are Markdown. `moral` follows "Correct." as plain text.
     """
 
     name: str
     solve: Callable[..., Any]
-    mistakes: Mapping[str, Callable[..., Any]]
+    mistakes: Sequence[tuple[Callable[..., Any], str]]
     hint: str
     explanation: str
     moral: str
@@ -122,7 +122,7 @@ class Number(Exercise):
             return wrong("This is NaN or infinite. Look for a division by 0 or a logarithm of 0.")
         if self._matches(given, truth):
             return self._accepted()
-        for message, method in self.mistakes.items():
+        for method, message in self.mistakes:
             if self._matches(given, np.asarray(method())):
                 return wrong(message)
         if truth.dtype.kind == "f":
@@ -158,7 +158,7 @@ class Choice(Exercise):
 
     def judge(self, answer: Any) -> Feedback:
         letter = answer.strip("(). ").lower() if isinstance(answer, str) else None
-        replies = {method(): wrong(message) for message, method in self.mistakes.items()}
+        replies = {method(): wrong(message) for method, message in self.mistakes}
         replies[self.solve()] = self._accepted()
         letters = ", ".join(f'"{option}"' for option in sorted(replies))
         return replies.get(letter, wrong(f"Answer with one of {letters}, in quotes."))
@@ -195,7 +195,7 @@ class Function(Exercise):
         failing = self._disagreements(results, self.solve)
         if not failing:
             return self._accepted()
-        for message, method in self.mistakes.items():
+        for method, message in self.mistakes:
             if not self._disagreements(results, method):
                 return wrong(message)
         trial, result = self.trials[failing[0]], _as_numbers(results[failing[0]])
