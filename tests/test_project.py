@@ -1,0 +1,56 @@
+"""The project's files agree with each other."""
+
+import ast
+import re
+import subprocess
+import sys
+import tomllib
+
+import yaml
+from oracles import ROOT
+
+import censlab as cl
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+# A module may import from its own layer and lower ones. Whatever is not listed is maths, layer 0.
+LAYERS = {"data": 1, "display": 2, "exercises": 2, "workbook": 3, "cli": 3, "__main__": 3}
+
+
+def test_environment_yml_agrees_with_pyproject():
+    *listed, last = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert listed == [f"python{PROJECT['requires-python']}", *PROJECT["dependencies"], "pip"]
+    assert last == {"pip": ["-e ."]}
+
+
+def test_ci_runs_the_readmes_test_command():
+    lines = (ROOT / "README.md").read_text(encoding="utf-8").splitlines()
+    command = next(line for line in lines if line.startswith("python3") and "pytest" in line)
+    assert command in (ROOT / ".ci" / "run").read_text().splitlines()
+
+
+def test_imports_point_one_way():
+    for path in set((ROOT / "censlab").rglob("*.py")) - {ROOT / "censlab" / "__init__.py"}:
+        layer = LAYERS.get(path.relative_to(ROOT / "censlab").parts[0].removesuffix(".py"), 0)
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if not isinstance(node, ast.Import | ast.ImportFrom):
+                continue
+            prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+            for alias in node.names:
+                package, part, *_ = f"{prefix}{alias.name}.".split(".")
+                if package == "censlab":
+                    assert LAYERS.get(part, 0 if part else 2) <= layer, path
+                elif layer == 0:
+                    assert package in {"numpy", "scipy", *sys.stdlib_module_names}, path
+
+
+def test_computing_needs_no_display_libraries():
+    code = "import sys, censlab as cl; cl.fit([1, 2], cl.weibull); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "censlab" in loaded and not {"matplotlib", "ipywidgets", "pandas"} & set(loaded)
+
+
+def test_every_public_name_exists_and_is_in_the_reference():
+    reference = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    for name in cl.__all__:
+        assert getattr(cl, name) is not None
+        assert re.search(rf"\bcl\.{name}\b", reference), name
