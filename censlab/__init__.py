@@ -9,13 +9,17 @@ from typing import TYPE_CHECKING, Any
 from censlab.data.builtin import about, load
 from censlab.errors import CenslabError
 from censlab.exercises.checker import check, hint, solution
+from censlab.extremes import minimum_law
 from censlab.families import exponential, exponential2, gamma, lognormal, normal, sev, weibull
 from censlab.fitting import fit
 from censlab.hazards import cumulative_hazard, hazard
+from censlab.order_statistics import order_statistic
+from censlab.poisson import poisson_process
 from censlab.product_limit import kaplan_meier
 from censlab.rows import fit_rows
 from censlab.sample import Sample
 from censlab.simulation import simulate
+from censlab.systems import k_out_of_n, parallel, series
 from censlab.tables import table
 
 if TYPE_CHECKING:
@@ -40,11 +44,17 @@ __all__ = [
     "gamma",
     "hazard",
     "hint",
+    "k_out_of_n",
     "kaplan_meier",
     "load",
     "lognormal",
+    "minimum_law",
     "normal",
+    "order_statistic",
+    "parallel",
     "plot",
+    "poisson_process",
+    "series",
     "sev",
     "simulate",
     "solution",

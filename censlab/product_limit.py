@@ -24,17 +24,24 @@ class KaplanMeier(ShownAsTable):
     survival: Floats
     se: Floats
 
-    def interval(self, level: float = 0.95) -> tuple[Floats, Floats]:
-        """Pointwise (low, high) limits, formed on the scale of ln(-ln R) to stay inside [0, 1]."""
+    def interval(self, level: float = 0.95, *, at: ArrayLike | None = None) -> tuple[Any, Any]:
+        """Pointwise (low, high) limits, formed on the scale of ln(-ln R) to stay inside [0, 1].
+
+        They are at the failure times, unless `at` gives other times.
+        """
         z = special.ndtri((1 + inputs.confidence(level)) / 2)
         with np.errstate(all="ignore"):
             power = np.exp(z * self.se / (self.survival * -np.log(self.survival)))
-            return self.survival**power, self.survival ** (1 / power)
+            low, high = self.survival**power, self.survival ** (1 / power)
+        return (low, high) if at is None else (self._read(low, at), self._read(high, at))
 
     def at(self, t: ArrayLike) -> Any:
         """The estimate at any time: NaN after a final survivor, where the data say nothing."""
+        return self._read(self.survival, t)
+
+    def _read(self, steps: Floats, t: ArrayLike) -> Any:
         times = inputs.numbers(t, "t", finite=False)
-        value = np.append(1.0, self.survival)[np.searchsorted(self.times, times, side="right")]
+        value = np.append(1.0, steps)[np.searchsorted(self.times, times, side="right")]
         value = np.where((times > self.sample.times[-1]) & (value > 0), np.nan, value)
         return value if value.ndim else float(value)
 

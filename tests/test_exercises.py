@@ -72,7 +72,7 @@ class TestEveryExercise:
         if isinstance(exercise, Choice):
             answer = text.rpartition("**Answer:** ")[2]
         else:
-            names = {"np": np, "cl": cl, "stats": stats, "optimize": optimize}
+            names = {"np": np, "cl": cl}
             exec(re.search(r"```python\n(.*)```", text, re.DOTALL)[1], names)
             answer = exercise.answer_from(names[exercise.solve.__name__])
         assert cl.check(name, answer).correct
@@ -114,6 +114,7 @@ def test_honest_rounding_passes_and_a_near_miss_does_not(name):
         ("km-on-paper", 0.385, "Close"),
         ("km-on-paper", "0.389", "without quotes"),
         ("exact-interval", (2132, 459), "wrong order"),
+        ("time-on-test", (2, 223), "write 2500"),
         ("exact-interval", 459, "2 numbers"),
         ("name-the-scheme", " (B) ", "Correct"),
         ("rayleigh-mle", 3.2, "function itself"),

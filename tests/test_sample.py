@@ -146,6 +146,8 @@ def test_kaplan_meier_agrees_with_scipy(sample):
 def test_kaplan_meier_does_not_speak_beyond_a_last_survivor():
     km = cl.kaplan_meier(cl.Sample([2, 5], [1, 0]))
     np.testing.assert_equal(km.at([0, 2, 5, 6]), [1, 0.5, 0.5, np.nan])
+    low, high = km.interval()
+    np.testing.assert_equal(km.interval(at=[1, 3, 6]), [[1, *low, np.nan], [1, *high, np.nan]])
     assert cl.kaplan_meier([2, 5]).at(6) == 0
     flat = cl.kaplan_meier(cl.Sample([2, 5], [0, 0]))
     assert flat.at(4) == 1 and "stays at 1" in repr(flat)

@@ -8,6 +8,7 @@ from matplotlib.transforms import ScaledTranslation
 from numpy.typing import ArrayLike
 
 from censlab import inputs
+from censlab.display.diagram import blocks
 from censlab.display.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 from censlab.product_limit import kaplan_meier
 from censlab.sample import Sample, as_sample
@@ -20,6 +21,7 @@ __all__ = [
     "ORANGE",
     "PURPLE",
     "RED",
+    "blocks",
     "histogram",
     "legend",
     "survival",

@@ -147,6 +147,10 @@ EXERCISES = [
                 "there.",
             ),
             (
+                lambda: 1 - reliability_at_10(),
+                "That is the estimated share that has failed by time 10. R is the share left.",
+            ),
+            (
                 lambda: 4 / 8,
                 "That counts every survivor as having lived beyond 10, but two were lost before "
                 "then. They must leave the number at risk.",
@@ -268,6 +272,6 @@ EXERCISES = [
         "`tau`, and `tau`; the first has height 1.",
         explanation="Each step keeps its height until the next failure, or until `tau`. Multiply "
         "heights by widths and add.",
-        moral="Try it on the two leukaemia arms with tau = 23, to see the weeks that 6-MP adds.",
+        moral="Try it on the two leukaemia groups with tau = 23, to see the weeks that 6-MP adds.",
     ),
 ]

@@ -198,12 +198,12 @@ EXERCISES = [
             ),
         ],
         hint="The result of `cl.fit` has an `interval` method, which returns a dict.",
-        explanation="The interval holds every shape whose profile log-likelihood is within 1.92 "
-        "of the peak. It excludes 1, though Wald's does not. With four failures it covers less "
-        "often than 95%, so it is a warning rather than a proof.",
-        moral="It excludes 1, which casts doubt on the exponential interval of section 8.2. But "
-        "recall that with four failures these intervals are too narrow, and lean towards "
-        "wear.",
+        explanation="""The interval holds every shape whose profile log-likelihood is within 1.92
+            of the peak. It excludes 1, though Wald's does not. But simulate exponential tests of
+            this size with `cl.simulate` and `cl.fit_rows`: about 13% of their intervals exclude 1
+            too, and about 7% are as extreme as this one. It is a warning, not a proof.""",
+        moral="It excludes 1, which casts doubt on the exponential. But with four failures these "
+        "intervals are too narrow: cl.solution says by how much.",
     ),
     Choice(
         name="aic-slip",
@@ -270,7 +270,7 @@ EXERCISES = [
         tolerance=1e-4,
         trials=[
             ([2.0, 3.0, 5.0, 7.0, 8.0], [True, False, True, False, True]),
-            ([40.0, 0.02, 900.0, 1.5, 900.0], [True, True, False, True, False]),
+            ([40.0, 0.2, 900.0, 1.5, 900.0], [True, True, False, True, False]),
             ([9.5e8, 9.7e8, 9.8e8, 9.9e8, 1e9], [True, True, True, True, False]),
         ],
         mistakes=[

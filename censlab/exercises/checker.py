@@ -67,4 +67,6 @@ def _source(exercise: Exercise) -> str:
     lines = inspect.getsource(exercise.solve).splitlines(keepends=True)
     body = next(i for i, line in enumerate(lines) if line.endswith(":\n")) + 1
     arguments = ", ".join(inspect.signature(exercise.solve).parameters)
-    return f"def {exercise.solve.__name__}({arguments}):\n{''.join(lines[body:])}"
+    code = f"def {exercise.solve.__name__}({arguments}):\n{''.join(lines[body:])}"
+    used = [name for name in ("integrate", "optimize", "special", "stats") if f"{name}." in code]
+    return f"from scipy import {', '.join(used)}\n\n\n{code}" if used else code

@@ -86,7 +86,7 @@ class Exercise(ABC):
         return Feedback("correct", self.moral)
 
     def _unrecognised(self, what: str) -> Feedback:
-        return wrong(f'{what} For a nudge, run cl.hint("{self.name}").')
+        return wrong(f'{what} For a hint, run cl.hint("{self.name}").')
 
 
 def _as_numbers(answer: Any) -> Floats | None:
@@ -116,7 +116,9 @@ class Number(Exercise):
             form = "one number" if truth.size == 1 else f"{truth.size} numbers, with commas between"
             if isinstance(answer, str):
                 return wrong(f"The answer is {form}. Write it without quotes.")
-            return wrong(f"The answer is {form}, but this is {_brief(answer)}.")
+            commas = isinstance(answer, tuple) and len(answer) > truth.size
+            advice = " Python reads 2,500 as two numbers: write 2500." * commas
+            return wrong(f"The answer is {form}, but this is {_brief(answer)}.{advice}")
         given = given.reshape(truth.shape)
         if not np.isfinite(given).all():
             return wrong("This is NaN or infinite. Look for a division by 0 or a logarithm of 0.")
@@ -185,7 +187,8 @@ class Function(Exercise):
             try:
                 result = _call(answer, trial)
             except Exception as error:
-                return wrong(f"{_given(trial)} it raised {type(error).__name__}: {error}")
+                fault = f"{type(error).__name__}: {str(error).rstrip('.')}"
+                return self._unrecognised(f"{_given(trial)} it raised {fault}.")
             if result is ...:
                 return UNANSWERED
             if result is None:
@@ -226,10 +229,10 @@ def _given(trial: tuple[Any, ...]) -> str:
 
 
 def _numbers(values: Floats, digits: int = 4) -> str:
-    shown = [rounded(value, digits) for value in values.flat[:8]]
+    shown = [rounded(value, digits).replace(",", "") for value in values.flat[:8]]
     if values.size == 1:
         return shown[0]
-    return f"({'; '.join(shown)}{'; ...' * (values.size > 8)})"
+    return f"({', '.join(shown)}{', ...' * (values.size > 8)})"
 
 
 def _brief(answer: Any) -> str:
