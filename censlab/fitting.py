@@ -148,9 +148,12 @@ def fit(sample: Sample | ArrayLike, family: Family, **fixed: float) -> Fit:
     peak = climb(times, failed, family, held)
     if not peak.ok[0]:
         raise CenslabError(
-            f"The cl.{family.name} fit lies outside the range of floating-point numbers. "
-            + ("Check that the fixed values are in the data's unit of time. " if held else "")
-            + "Check the data for a wild value, or try another family."
+            f"The cl.{family.name} fit is beyond the reach of floating-point numbers. "
+            + (
+                "The fixed value makes the data all but impossible: is it in the right unit?"
+                if held
+                else "Check the data for a wild value, or try another family."
+            )
         )
     params = {name: float(peak.params[name][0]) for name in family.parameters}
     se = {name: float(peak.se[name][0]) for name in family.parameters}
@@ -166,6 +169,8 @@ def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -
         )
     if obstacle is Obstacle.FAILURE_AT_ZERO:
         row = first_row(sample, sample.failed & (sample.times == 0))
+        if fixed.get("shape") == 1:
+            return f"cl.{family.name} refuses the failure at time 0 in {row}. Fit cl.exponential."
         density = "zero" if spread == "sigma" else "infinite for a shape below 1 and zero above"
         return (
             f"There is a failure at time 0 in {row}, where the cl.{family.name} density is "

@@ -69,7 +69,7 @@ def cumulative_hazard(dist: Distribution, t: ArrayLike) -> Any:
 
 @np.errstate(all="ignore")
 def _both(dist: Distribution, t: ArrayLike) -> list[Any]:
-    dist, times = inputs.distribution(dist), inputs.numbers(t, "t", finite=False)
+    dist, times = inputs.distribution(dist, arrays=True), inputs.numbers(t, "t", finite=False)
     law = getattr(dist, "dist", None)
     if law is not None and type(law).__module__.startswith("scipy.") and law.name in FORMULAS:
         names = [*(law.shapes or "").replace(",", " ").split(), "loc", "scale"]
@@ -87,10 +87,15 @@ def _both(dist: Distribution, t: ArrayLike) -> list[Any]:
 def _from_logarithms(dist: Distribution, times: Floats) -> Pair:
     log_f, log_r = np.asarray(dist.logpdf(times)), np.array(dist.logsf(times))
     end = dist.support()[1]
-    lost = (log_r < -700) & np.isfinite(log_f) & (times < end)
+    # Some SciPy laws compute R as 1 - F, which leaves a small R a whole multiple of 2^-53.
+    grains = np.exp(log_r) * 2**53
+    coarse = (log_r < -15) & (grains > 0.5) & (np.abs(grains - grains.round()) < 1e-4)
+    usable = log_f > -1e12  # beyond this, a difference of logarithms has no digits left
+    lost = (coarse | (log_r < -700)) & usable & (times < end)
     if lost.any() and log_r.shape == times.shape:
         log_r[lost] = log_f[lost] + np.log([_mills_ratio(dist, t, end) for t in times[lost]])
-    return np.where(times >= end, np.inf, np.exp(log_f - log_r)), -log_r
+    h = np.where(usable, np.exp(log_f - log_r), np.where(log_r > -700, 0.0, np.nan))
+    return np.where((times >= end) & (end < np.inf), np.inf, h), -log_r
 
 
 def _mills_ratio(dist: Distribution, t: float, end: float) -> float:

@@ -56,14 +56,17 @@ def generator(seed: Seed) -> np.random.Generator:
     return np.random.default_rng(seed)
 
 
-def distribution(dist: Any, name: str = "dist") -> Distribution:
-    """A continuous distribution whose parameters are all given."""
+def distribution(dist: Any, name: str = "dist", *, arrays: bool = False) -> Distribution:
+    """A continuous distribution with all its parameters: one number each, unless `arrays`."""
     if callable(dist) or not all(hasattr(dist, part) for part in ("logpdf", "logsf", "isf")):
         raise CenslabError(
             f"{name} must be a continuous distribution with its parameters given, such as "
             f"cl.weibull(shape=2, scale=100) or scipy.stats.expon(scale=100), not {dist!r}."
         )
-    if np.isnan(dist.support()).any():
+    support = np.array(dist.support())
+    if support.size > 2 and not arrays:
+        raise CenslabError(f"{name} must be one distribution, but its parameters are arrays.")
+    if np.isnan(support).any():
         raise CenslabError(f"{name} has parameters outside the range that its family allows.")
     return dist
 

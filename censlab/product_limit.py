@@ -10,7 +10,7 @@ from scipy import special
 from censlab import inputs
 from censlab.inputs import Floats
 from censlab.sample import Sample, as_sample, refuse_negative
-from censlab.tables import ShownAsTable, Table, counted
+from censlab.tables import ShownAsTable, Table, counted, rounded
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -49,7 +49,7 @@ class KaplanMeier(ShownAsTable):
         low, high = self.interval()
         return Table(
             {
-                "time": self.times,
+                "time": [rounded(t, 10) for t in self.times],
                 "at risk": self.at_risk,
                 "failures": self.failures,
                 "survival": self.survival,

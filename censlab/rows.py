@@ -36,9 +36,10 @@ class Peak(NamedTuple):
     params: dict[str, Floats]
     se: dict[str, Floats]
     loglik: Floats
-    ok: Flags  # False where a result lies outside the range of floating-point numbers
+    ok: Flags  # False where a result lies beyond the range or precision of floating-point numbers
 
 
+@np.errstate(all="ignore")
 def obstacles(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> NDArray[np.int_]:
     """Each row's Obstacle. The conditions are exact, so no search is left to run away."""
     kind = family._likelihood
@@ -49,8 +50,8 @@ def obstacles(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> NDA
         if kind.b_name is None:
             found[last == 0] = Obstacle.UNBOUNDED
         elif kind.b_name not in fixed:
-            point = kind.spike(fixed[kind.a_name]) if kind.a_name in fixed else last
-            found[(first == last) & (last == point)] = Obstacle.UNBOUNDED
+            possible = kind.a_name not in fixed or kind.can_spike(last, fixed[kind.a_name])
+            found[(first == last) & possible] = Obstacle.UNBOUNDED
         found[first == np.inf] = Obstacle.NO_FAILURES
     if kind.on_log_times:
         found[first == 0] = Obstacle.FAILURE_AT_ZERO
@@ -74,6 +75,7 @@ def climb(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> Peak:
                 continue
             se[name] = stretch[name] * np.sqrt(variances[name == model.b_name])
             ok &= np.isfinite(params[name] + se[name])
+            ok &= top.value > -model.deepest - 1000 * times.shape[1]
             if name not in ANY_SIGN:
                 ok &= params[name] > 1e-308
     return Peak(model, a, b, params, se, top.value, ok)

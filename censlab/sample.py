@@ -87,7 +87,7 @@ class Sample:
                 f"{counted(self.r, 'failure')} among its {counted(self.n, 'unit')}."
             )
         stop = self.times[self.failed][r - 1]
-        return type(self)(np.minimum(self.times, stop), self.failed & (self.failed.cumsum() <= r))
+        return self._stopped(stop, self.failed & (self.failed.cumsum() <= r))
 
     def stop_at(self, end: float) -> Self:
         """What would have been recorded had the test stopped at `end`. A failure then is seen."""
@@ -96,9 +96,16 @@ class Sample:
         if self.end is not None and self.end <= end:
             return self
         if (self.times[~seen] >= end).all():
-            return self.type1(self.times[seen], self.n, end)
-        scheme = "random" if end < self.times[-1] else self.scheme
-        return type(self)(np.minimum(self.times, end), seen, scheme=scheme)
+            return self._stopped(end, seen, "type1")
+        return self._stopped(end, seen, "random" if end < self.times[-1] else self.scheme)
+
+    def _stopped(self, end: float, seen: Flags, scheme: str | None = None) -> Self:
+        """The sample cut at `end`, with its units in the order in which they were first given."""
+        given = np.argsort(self._rows)
+        sample = type(self)(np.minimum(self.times, end)[given], seen[given], scheme=scheme)
+        if scheme == "type1":
+            object.__setattr__(sample, "end", end)
+        return sample
 
     def to_scipy(self) -> Any:
         """The same data as a `scipy.stats.CensoredData`."""

@@ -7,6 +7,7 @@ from censlab.errors import CenslabError
 from censlab.inputs import Distribution, Flags, Floats, Seed
 
 
+@np.errstate(over="ignore")
 def simulate(
     dist: Distribution,
     n: int,

@@ -23,9 +23,12 @@ def rounded(value: Any, digits: int = 4) -> str:
     value = float(value) + 0.0  # the addition turns -0.0 into 0.0
     if math.isnan(value):
         return "-"
+    if 1e-12 < 1 - value < 10.0**-digits:  # a reliability of 0.99999 must not be shown as 1
+        return f"{value:.{math.ceil(-math.log10(1 - value))}f}"
     if 10 ** min(digits, 3) <= abs(value) < 1e9:
         decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
-        return f"{value:,.{decimals}f}" if value % 1 else f"{value:,.0f}"
+        text = f"{value:,.{decimals}f}"
+        return text.rstrip("0").rstrip(".") if decimals else text
     return f"{value:.{digits}g}"
 
 
@@ -34,15 +37,20 @@ def _column(values: list[Any], digits: int) -> list[str]:
     cells = [rounded(value, digits) for value in values]
     if not all(map(is_number, values)):
         return cells
-    sizes = [abs(value) for value in values if value and math.isfinite(value)]
+    numbers = [float(value) + 0.0 for value in values]
+    sizes = [abs(x) for x in numbers if x and math.isfinite(x)]
     if not sizes or max(sizes) > 100 * min(sizes) or any("e" in cell for cell in cells):
         return cells
-    decimals = len(rounded(float(max(sizes)), digits).partition(".")[2])
-    allowed = max(digits - 1 - math.floor(math.log10(max(sizes))), decimals)
-    decimals = min(max(len(cell.partition(".")[2]) for cell in cells), allowed)
+    # The largest keeps all its digits, and the smallest all but one (and never fewer than two).
+    enough = max(
+        len(rounded(max(sizes), digits).partition(".")[2]),
+        digits - 1 - math.floor(math.log10(max(sizes))),
+        max(digits - 1, 2) - 1 - math.floor(math.log10(min(sizes))),
+    )
+    decimals = min(max(len(cell.partition(".")[2]) for cell in cells), enough)
     return [
-        f"{round(value, decimals) + 0:,.{decimals}f}" if math.isfinite(value) else cell
-        for value, cell in zip(values, cells, strict=True)
+        f"{x:,.{decimals}f}" if math.isfinite(x) else cell
+        for x, cell in zip(numbers, cells, strict=True)
     ]
 
 

@@ -75,6 +75,13 @@ def test_a_table_rounds_and_aligns():
     assert table["R"][1] == 2 / 3
 
 
+def test_rounding_hides_nothing_that_matters():
+    assert repr(cl.table({"a": [0.049, 4.5]}, digits=2)).split() == ["a", "0.049", "4.500"]
+    assert repr(cl.table({"a": np.array([1000, 2000], "int16")})).split()[1] == "1,000"
+    shown = repr(cl.kaplan_meier(cl.Sample.type2([1000.01, 1000.02], n=100_000)))
+    assert "1,000.01" in shown and "0.99998" in shown
+
+
 def test_a_long_table_shows_its_ends():
     lines = repr(cl.table({"i": range(1000)})).split()
     assert (lines[1], lines[11], lines[-1], len(lines)) == ("0", "...", "999", 22)

@@ -51,6 +51,9 @@ EXTRAS = {
     "no grid": lambda ax: ax.grid(False),
     "red label": lambda ax: ax.set_xlabel("x", color="red"),
     "spine": lambda ax: ax.spines["top"].set_visible(True),
+    "thick spine": lambda ax: ax.spines["left"].set_linewidth(4),
+    "boxed title": lambda ax: ax.set_title("T", backgroundcolor="y"),
+    "tight": lambda ax: ax.figure.tight_layout(),
     "off": lambda ax: ax.set_axis_off(),
     "bars": lambda ax: ax.bar(["a", "b"], [1, 2]),
     "image": lambda ax: ax.imshow([[1, 2], [3, 4]]),
@@ -67,16 +70,38 @@ def with_extra(name):
 
 @pytest.mark.parametrize("name", EXTRAS)
 def test_a_frame_is_what_matplotlib_draws_and_leaves_no_trace(name):
-    canvas = Canvas(1)
+    canvas, seen = Canvas(1), {}
     for step in ["nothing", name, name, "text", name, "nothing"]:
         png = canvas.render(with_extra(step))
-        if step in ("twin", "colour bar", "heading"):
+        assert seen.setdefault(step, png) == png
+        if step in ("twin", "colour bar", "heading", "tight") or canvas.figure.get_layout_engine():
             continue  # these are drawn on a new figure, by Matplotlib's ordinary route
         with styled():
             fresh = FigureCanvasAgg(Figure(canvas.figure.get_size_inches(), canvas.figure.dpi))
             with_extra(step)(fresh.figure.add_axes(canvas._positions[0]))
             fresh.draw()
         assert np.array_equal(pixels(png), fresh.buffer_rgba()), step
+
+
+def test_wider_tick_labels_in_a_later_frame_are_not_cut_off():
+    explorer = cl.explore(lambda ax, u=1: (ax.plot([0, u]), ax.set_ylabel("y")), u=[1, -0.00123])
+    first = explorer.png
+    explorer.set(u=-0.00123)
+    assert (pixels(explorer.png)[:, :4] == 255).all()
+    assert explorer._canvas.axes[0].yaxis.label.get_window_extent().x0 > 0
+    explorer.reset()
+    assert explorer.png == first
+
+
+def test_a_menu_of_arrays_and_a_refused_setting():
+    arrays = {"a": np.array([1, 2]), "b": np.array([4, 3])}
+    explorer = cl.explore(lambda ax, y, k: ax.plot(k * y), y=arrays, k=(1, 3))
+    first = explorer.png
+    with pytest.raises(cl.CenslabError, match="outside its range"):
+        explorer.set(y=arrays["b"], k=9)
+    assert explorer.values["y"] is arrays["a"]
+    explorer._controls["y"].index = 1
+    assert explorer.png != first
 
 
 def test_the_order_of_settings_does_not_matter():

@@ -83,6 +83,11 @@ def test_a_law_with_no_formula_of_ours_past_underflow():
     assert cl.hazard(dist, 50) == approx(50)
 
 
+def test_a_law_whose_scipy_reliability_is_one_minus_f():
+    t = np.array([10, 1e3, 1e5, 2e5, 1e9])
+    assert cl.hazard(stats.fisk(3), t) == approx(3 * t**2 / (1 + t**3), rel=1e-7, abs=0)
+
+
 @pytest.mark.parametrize(
     "dist",
     [

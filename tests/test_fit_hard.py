@@ -162,6 +162,15 @@ def test_errors_name_the_row_as_it_was_given(family):
         cl.fit([5, 8, 0, 2], family)
     with pytest.raises(cl.CenslabError, match="row 2 has a negative"):
         cl.fit([5, -1, 4, -7], family)
+    with pytest.raises(cl.CenslabError, match="time 0 in row 2"):
+        cl.fit(cl.Sample([3, 0, 1]).stop_at(2), family)
+
+
+def test_a_sigma_held_far_below_the_spread_of_the_data():
+    # So far out, a survivor above mu counts as a failure, and one below it not at all.
+    fit = cl.fit(cl.Sample([1e5, 2e5, 2.5e5, 5e5, 8e5], [1, 1, 0, 1, 0]), cl.normal, sigma=2)
+    assert (fit.params["mu"], fit.se["mu"]) == approx((4e5, 1), rel=1e-6)
+    assert fit.interval()["mu"] == approx((4e5 - 1.96, 4e5 + 1.96), abs=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -169,6 +178,9 @@ def test_errors_name_the_row_as_it_was_given(family):
     [
         (lambda: cl.fit([0, 0], cl.exponential), "Every time is 0"),
         (lambda: cl.fit([3, 1], cl.exponential2, threshold=2), "row 2 comes before"),
+        (lambda: cl.fit([5], cl.lognormal, mu=np.log(5)), "no maximum"),
+        (lambda: cl.fit(cl.Sample([1, 2, 1e15], [1, 1, 0]), cl.normal, sigma=0.1), "right unit"),
+        (lambda: cl.fit(cl.Sample([1, 2, 1e11], [1, 1, 0]), cl.gamma, rate=1), "right unit"),
         (lambda: cl.fit([1, 2], "weibull"), "without quotes"),
         (lambda: cl.fit([1, 2], cl.weibull(shape=1, scale=1)), "family"),
         (lambda: cl.fit([1, 2], cl.weibull, beta=2), "no parameter called 'beta'"),

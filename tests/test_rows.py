@@ -78,6 +78,7 @@ def test_a_seed_gives_the_same_lifetimes_under_every_scheme():
         (lambda: cl.simulate(LAW, 5, r=2, end=4), "only one"),
         (lambda: cl.simulate(cl.weibull, 5), "with its parameters given"),
         (lambda: cl.simulate(stats.gamma(-1), 5), "outside the range"),
+        (lambda: cl.simulate(stats.expon(scale=[1, 9]), 2), "one distribution"),
         (lambda: cl.simulate(LAW, 5, seed=-1), "seed"),
         (lambda: cl.fit_rows([1, 2], None, cl.weibull), "use cl.fit"),
         (lambda: cl.fit_rows([[1, 2], [3, np.nan]], None, cl.weibull), "row 2, column 2 is NaN"),

@@ -14,6 +14,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import YAxis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
@@ -41,15 +42,11 @@ class Canvas:
                 self._build()
             self._reusable = False  # until draw has returned: it may stop half-way
             draw(*self.axes)
-            if self._has_extras():
-                self._build("constrained")  # such a figure is laid out afresh for every frame
+            own_layout = vars(self.figure.subplotpars) != self._plain_margins
+            if own_layout or self._has_extras() or not self._paint():
+                self._build("none" if own_layout else "constrained")  # the slow, ordinary way
                 draw(*self.axes)
                 self._agg.draw()
-            else:
-                self._place()
-                trim = [_trim(ax) for ax in self.axes]
-                self._paint(trim)
-                self._reusable = trim == self._plain_trim
             return _png(np.asarray(self._agg.buffer_rgba()))
 
     def _build(self, layout: Any = "none") -> None:
@@ -57,6 +54,7 @@ class Canvas:
         self._agg = FigureCanvasAgg(self.figure)
         self.axes: list[Axes] = list(self.figure.subplots(1, self._panels, squeeze=False)[0])
         self._plain_trim, self._placed = [_trim(ax) for ax in self.axes], False
+        self._plain_margins = dict(vars(self.figure.subplotpars))
 
     def _has_extras(self) -> bool:
         """Whether draw added a colour bar, a twin axis, a figure title or the like."""
@@ -78,15 +76,20 @@ class Canvas:
                 ax.set_position(position)
             self._placed = True
 
-    def _paint(self, trim: object) -> None:
-        """Paint the faces with the x axes, then each y axis, then the data."""
+    def _paint(self) -> bool:
+        """Paint the faces with the x axes, then each y axis, then the data.
+
+        False if a y axis has grown too wide for the room that the first frame left it.
+        """
+        self._place()
+        trim = [_trim(ax) for ax in self.axes]
         for ax in self.axes:
             ax.apply_aspect()
         front = [artist for ax in self.axes for artist in _foreground(ax)]
         under_grid = any(a.zorder < ax.xaxis.zorder for ax in self.axes for a in _foreground(ax))
         if under_grid or not all(ax.axison and ax.get_frame_on() for ax in self.axes):
             self._agg.draw()
-            return
+            return True
 
         shown = [ax for ax in self.axes if ax.get_visible()]
         faces = [self.figure.patch, *(ax.patch for ax in shown), *(ax.xaxis for ax in shown)]
@@ -105,9 +108,13 @@ class Canvas:
         for artists, look in layers[kept:]:
             for artist in artists:
                 artist.draw(renderer)
+            if isinstance(axis := artists[0], YAxis) and axis.label.get_window_extent().x0 < 0:
+                return False
             self._layers.append((look, self._agg.copy_from_bbox(self.figure.bbox)))
         for artist in front:
             artist.draw(renderer)
+        self._reusable = trim == self._plain_trim
+        return True
 
 
 def _foreground(ax: Axes) -> list[Artist]:
@@ -164,8 +171,10 @@ def _trim(ax: Axes) -> object:
         texts += [axis.label, axis.majorTicks[0].label1]
     for spine in ax.spines.values():
         look += [spine.get_visible(), spine.get_position(), spine.get_edgecolor()]
+        look += [spine.get_linewidth(), spine.get_bounds()]
     for text in texts:
         look += [hash(text.get_fontproperties()), str(text.get_color()), text.get_rotation()]
+        look += [text.get_alpha(), text.get_bbox_patch()]
     return look
 
 

@@ -55,10 +55,14 @@ def make_widget(name: str, spec: Any, start: Any = UNSET) -> Any:
 def move(widget: Any, name: str, value: Any) -> None:
     """Set a control, refusing a value that it would otherwise clip or round in silence."""
     if hasattr(widget, "options"):
-        choices = [choice for _, choice in widget.options]
-        if value not in choices:
-            raise CenslabError(f"{name}={value!r} is not one of its control's choices, {choices}.")
+        matches = [x for _, x in widget.options if _unboxed(x) is value or np.array_equal(x, value)]
+        if not matches:
+            labels = ", ".join(label for label, _ in widget.options)
+            raise CenslabError(f"{name}={value!r} is not one of its choices ({labels}).")
+        value = matches[0]
     elif isinstance(widget, widgets.Checkbox):
+        if value not in (True, False):
+            raise CenslabError(f"{name} is a tick box, so it must be True or False, not {value!r}.")
         value = bool(value)
     elif not widget.min <= inputs.number(value, name) <= widget.max:
         raise CenslabError(f"{name}={value} is outside its range, {widget.min} to {widget.max}.")
@@ -74,7 +78,7 @@ def reading(widget: Any) -> Any:
     """A control's value, without the rounding dust that a browser's arithmetic leaves."""
     if isinstance(widget, widgets.FloatSlider):
         return float(f"{widget.value:.14g}")
-    return widget.value
+    return _unboxed(widget.value)
 
 
 def _slider(name: str, values: tuple[Any, ...]) -> Any:
@@ -99,10 +103,21 @@ def _slider(name: str, values: tuple[Any, ...]) -> Any:
     )
 
 
+@dataclass(frozen=True, eq=False)
+class _Boxed:
+    """An array among a menu's choices. The widget compares choices with ==, which arrays spoil."""
+
+    array: Any
+
+
 def _chooser(values: Any) -> Any:
-    if isinstance(values, Mapping):
-        return widgets.Dropdown(options=[(str(key), value) for key, value in values.items()])
-    if len(values) > 1 and all(map(inputs.is_number, values)):
+    if not isinstance(values, Mapping) and len(values) > 1 and all(map(inputs.is_number, values)):
         return widgets.SelectionSlider(options=[(f"{value:,.10g}", value) for value in values])
     labels = [value.title if isinstance(value, Family) else str(value) for value in values]
-    return widgets.Dropdown(options=list(zip(labels, values, strict=True)))
+    choices = values.values() if isinstance(values, Mapping) else values
+    boxed = [_Boxed(x) if getattr(x, "ndim", 0) else x for x in choices]
+    return widgets.Dropdown(options=list(zip(labels, boxed, strict=True)))
+
+
+def _unboxed(choice: Any) -> Any:
+    return choice.array if isinstance(choice, _Boxed) else choice

@@ -55,16 +55,20 @@ class Explorer:
         return bytes(self._image.value)
 
     def set(self, /, **values: Any) -> None:
-        """Move any of the controls, and draw once."""
-        self._moving = True
+        """Move any of the controls, and draw once. If one value is refused, none moves."""
+        self._moving, before = True, self.values
         try:
             for name, value in values.items():
                 if name not in self._controls:
                     raise unknown("control", name, self._controls)
                 move(self._controls[name], name, value)
+        except CenslabError:
+            for name, value in before.items():
+                move(self._controls[name], name, value)
+            raise
         finally:
             self._moving = False
-            self._update()
+        self._update()
 
     def reset(self) -> None:
         """Put every control back where it started."""

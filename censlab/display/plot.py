@@ -1,5 +1,6 @@
 """Drawings that recur through the book. Each takes the Matplotlib axes to draw on."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -63,7 +64,7 @@ def survival(
 
     (line,) = ax.step(times, steps(km.survival), where="post", **style)
     if band:
-        low, high = map(steps, km.interval())
+        low, high = (np.nan_to_num(steps(end)) for end in km.interval())  # NaN only where R = 0
         ax.fill_between(times, low, high, step="post", color=line.get_color(), alpha=0.15, lw=0)
     if marks:
         running = np.unique(km.sample.times[~km.sample.failed])
@@ -99,3 +100,7 @@ def legend(ax: Axes, columns: int = 3) -> None:
     )
     for text in box.get_texts():
         text.set_parse_math(False)
+    # The layout should allow for its height, but not squeeze the panels to match its width.
+    box.set_in_layout(False)
+    depth = -36 - 20 * math.ceil(len(box.get_texts()) / columns)
+    ax.annotate(" ", (0.5, 0), (0, depth), "axes fraction", "offset points", va="bottom")

@@ -44,6 +44,7 @@ class Likelihood(ABC):
     b_name: ClassVar[str | None]  # the parameter that b stands for; None if the family has one only
     tilt: ClassVar[float] = 0.0  # holding the first of these fixed means a = constant + tilt * b
     a_degrees: ClassVar[int] = 1  # of the chi-square law that calibrates an interval involving a
+    deepest: ClassVar[float] = 1e11  # below -deepest, rounding error hides a likelihood's shape
     on_log_times: ClassVar[bool] = False
     allows_negative: ClassVar[bool] = False
 
@@ -84,9 +85,9 @@ class Likelihood(ABC):
     # What a family may change.
 
     @classmethod
-    def spike(cls, value: float) -> float:
-        """Where the density can grow without limit, with the parameter `a_name` held at `value`."""
-        return value
+    def can_spike(cls, time: Floats, held: float) -> Flags:
+        """Whether the density at this time can grow without limit while `a_name` is held."""
+        return time == held
 
     def width(self, b: Floats) -> Floats:
         """A change in a that alters the likelihood noticeably."""

@@ -17,10 +17,6 @@ class Exponential(Likelihood):
         super().__init__(times, failed)
         self.total = times.sum(axis=1)
 
-    @classmethod
-    def spike(cls, value: float) -> float:
-        return np.nan
-
     def best_a(self, b: Floats) -> Floats:
         return np.log(self.total / self.r) + 0 * b
 

@@ -34,6 +34,7 @@ class Gamma(Likelihood):
 
     a_name, b_name = "rate", "shape"
     tilt, on_log_times = 1.0, True
+    deepest = 1e6  # differencing costs six digits
 
     def __init__(self, times: Floats, failed: Flags) -> None:
         super().__init__(times, failed)
@@ -48,8 +49,8 @@ class Gamma(Likelihood):
         self.jacobian = -self.r * (np.log(self.last) + self.geometric)
 
     @classmethod
-    def spike(cls, value: float) -> float:
-        return np.nan
+    def can_spike(cls, time: Floats, held: float) -> Flags:
+        return np.zeros(time.shape, dtype=bool)
 
     def width(self, b: Floats) -> Floats:
         return np.minimum(np.exp(-b / 2), 1)

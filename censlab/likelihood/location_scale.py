@@ -61,8 +61,8 @@ class LocationScale(Likelihood):
         return np.where(np.abs(y) < 1, self.last * np.exp(y), np.exp(self.origin + y))
 
     @classmethod
-    def spike(cls, value: float) -> float:
-        return float(np.exp(value)) if cls.on_log_times else value
+    def can_spike(cls, time: Floats, held: float) -> Flags:
+        return (np.log(time) if cls.on_log_times else time) == held
 
     def first_b(self, held: Floats | None) -> Floats:
         if held is None:
@@ -145,8 +145,8 @@ class Weibull(Sev):
     on_log_times, allows_negative = True, False
 
     @classmethod
-    def spike(cls, value: float) -> float:
-        return value
+    def can_spike(cls, time: Floats, held: float) -> Flags:
+        return time == held
 
     def coordinate(self, name: str, value: float) -> Floats:
         if name == "scale":
@@ -177,7 +177,7 @@ class Normal(LocationScale):
         z_squares = (squares + r * (self.mean - a) ** 2) / sigma**2
         z = (u - a[:, None]) / sigma[:, None]
         h = normal_hazard(z)
-        h_slope = np.clip(h * (h - z), 0, 1)  # the clip only removes rounding error
+        h_slope = np.where(z < 1e3, h * (h - z), 1 - 1 / z**2)  # far out, h - z cancels
 
         def total(terms: Floats) -> Floats:
             return copies * terms.sum(axis=1)

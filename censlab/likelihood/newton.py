@@ -35,14 +35,16 @@ def root(
         size, new = np.abs(step), x + step
         trusted = (size <= before_last / 2) & (low <= new) & (new <= high) & np.isfinite(slope)
         trusted |= done
-        if not trusted.all():
+        if not (sure := trusted.all()):
+            closed = np.isfinite(high - low)
             stride = np.where(trusted, stride, 2 * stride)
             onward = x + np.where(rising, stride, -stride) / 2
-            fallback = np.where(np.isfinite(high - low), (low + high) / 2, onward)
+            fallback = np.where(closed, (low + high) / 2, onward)
             new = np.where(trusted, new, fallback + 0 * np.sign(value))  # a NaN value gives NaN
             size = np.abs(new - x)
         x = np.where(done, x, new)
-        done |= ~(size > tolerance + 1e-15 * np.abs(x))
+        arrived = ~(size > tolerance + 1e-15 * np.abs(x))
+        done |= arrived if sure else arrived & (trusted | closed | np.isnan(x))
         if done.all():
             return x
         before_last, last = last, size
