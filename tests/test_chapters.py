@@ -6,6 +6,7 @@ import re
 
 import pytest
 from chapters import CHAPTERS, cells, explorers
+from matplotlib.transforms import Bbox
 from oracles import ROOT
 
 from censlab.display.stored import WIDGET_VIEW
@@ -54,7 +55,8 @@ def assert_drawn_whole(explorer):
     figure = explorer._canvas.figure
     for ax in figure.axes:
         with styled():
-            box = ax.get_tightbbox()
+            legend = [ax.get_legend().get_window_extent()] if ax.get_legend() else []
+            box = Bbox.union([ax.get_tightbbox(), *legend])
             low, high = sorted(ax.get_xlim())
             ticks = [t for t in ax.get_xticklabels() if low <= t.get_position()[0] <= high]
             labels = [tick.get_window_extent().padded(2) for tick in ticks]

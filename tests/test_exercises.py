@@ -1,3 +1,4 @@
+import itertools
 import re
 from fractions import Fraction
 
@@ -6,7 +7,7 @@ import pytest
 from chapters import CHAPTERS, cells
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import optimize, stats
+from scipy import integrate, optimize, stats
 
 import censlab as cl
 from censlab.exercises.checker import registry
@@ -28,6 +29,23 @@ def rayleigh_by_search(times, failed):
     return optimize.minimize_scalar(cost, bounds=(1, 2000), options={"xatol": 1e-9}).x
 
 
+def mean_by_differential_equation(h):
+    path = integrate.solve_ivp(lambda t, y: [-h(t) * y[0], y[0]], (0, 30), [1, 0], rtol=1e-7)
+    return path.y[1, -1]
+
+
+def bridge_by_enumeration(*chances):
+    states = np.array([*itertools.product([False, True], repeat=5)])
+    a, b, c, d, e = states.T
+    works = a & c | b & d | a & e & d | b & e & c
+    return np.where(states, chances, 1 - np.array(chances)).prod(axis=1) @ works
+
+
+def weibull_by_scipys_moments(times):
+    sigma = stats.tstd(np.log(times)) / stats.gumbel_l.std()
+    return 1 / sigma, stats.gmean(times) * np.exp(-sigma * stats.gumbel_l.mean())
+
+
 # Worked out from each question's wording, apart from the answer modules. Names are for good.
 INDEPENDENT = {
     "first-reliability": stats.weibull_min(1.4, scale=18_000).sf(8000),
@@ -39,6 +57,50 @@ INDEPENDENT = {
     "fans-b10": 2080,  # R's survfit: 0.9077 at 2,070 hours and 0.8906 at 2,080
     "hospice-slip": "c",
     "restricted-mean": pieces_under_scipy_curve,
+    "quiet-shift": stats.poisson(1).pmf(0),
+    "two-causes": 1 - np.exp(-3) * (1 + 3 + 9 / 2 + 27 / 6 + 81 / 24),
+    "which-postulate": "b",
+    "spare-fuses": stats.poisson(6).ppf(0.99),
+    "bad-decade": stats.gamma(16).cdf(9.3),  # the 16th explosion comes within the decade
+    "storm-variance": 5 * (0.7 * 1 + 0.3 * 16),
+    "stock-rule": lambda mean, target: stats.poisson(mean).ppf(target),
+    "next-call": stats.expon(scale=15).sf(20),
+    "used-sensor": 1 - stats.expon(scale=5000).sf(4000) / stats.expon(scale=5000).sf(3000),
+    "cold-spares": stats.erlang(4, scale=400).sf(1000),
+    "rounded-degrees": stats.chi2(2.6).cdf(4),
+    "gamma-sum": "c",
+    "coal-gaps": np.exp(-122 / (1889.7933 - 1851.2026)),  # 123 dates, the first and the last
+    "gamma-moments": lambda t: (stats.variation(t, ddof=1) ** -2, t.mean() / stats.tvar(t)),
+    "linear-hazard": stats.expon(scale=50).sf(5) * stats.rayleigh(scale=0.06**-0.5).sf(5),
+    "shape-one": stats.weibull_min(1, scale=250).pdf(0),
+    "one-more-year": np.exp(0.75**2.5 - 1),
+    "reach-85": np.exp(np.log1p(-cl.load("us_life_table")["female"])[range(65, 85)].sum()),
+    "burn-in-choice": "d",
+    "burn-in-length": ((1000 - 20.2027**2) / (2 * 20.2027)) ** 2,
+    "hazard-to-mean": mean_by_differential_equation,
+    "series-circuit": 0.99 * (0.9 + 0.1 * 0.9) * 0.95,
+    "how-many-sensors": stats.geom(0.6).ppf(0.999),
+    "half-the-lamps": stats.beta(4, 3).sf(stats.expon(scale=2).cdf(1)),
+    "meaning-of-r": "b",
+    "shared-tank": 0.9405,
+    "cooler-mttf": 3 / (2e-5 + 2 * 3.48392e-5) - 2 / (2e-5 + 3 * 3.48392e-5),  # R's rate
+    "bridge": bridge_by_enumeration,
+    "first-of-five": stats.weibull_min(2, scale=1000 / 5**0.5).sf(300),
+    "minimum-slip": "c",
+    "third-of-five": stats.beta(3, 3).cdf(stats.weibull_min(2, scale=1000).cdf(800)),
+    "chain-of-links": (5, stats.weibull_min(5, scale=20).isf(np.exp(-1 / 50))),
+    "median-interval": stats.beta(6, 14).cdf(0.5) - stats.beta(14, 6).cdf(0.5),
+    "units-needed": 5 + stats.nbinom(5, stats.expon.cdf(0.2)).ppf(0.9),
+    "undo-spacings": lambda W, n: [
+        sum(W[j] / (n - j) for j in range(i + 1)) for i in range(len(W))
+    ],
+    "name-the-limit": "c",
+    "plate-strength": (4, 0.5),
+    "longer-fibre": stats.weibull_min(6, scale=3 / np.log(2) ** (1 / 6)).isf(0.5 ** (1 / 50)),
+    "type-two-slip": "d",
+    "lost-factor": stats.weibull_min(2, 10, 4).pdf(12),
+    "hundred-year-flood": stats.gumbel_r(5, 0.8).isf(0.01),
+    "log-moments": weibull_by_scipys_moments,
     "time-on-test": 6670 / 3,
     "exact-interval": (8400 / 18.307, 8400 / 3.940),  # a printed chi-square table
     "threshold-fit": (150, 172.5),

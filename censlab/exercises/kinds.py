@@ -218,6 +218,20 @@ class Function(Exercise):
         return [i for i, trial in enumerate(self.trials) if not agrees(results[i], trial)]
 
 
+@dataclass(frozen=True, repr=False)
+class Formula:
+    """A function to pass in a trial, with the words that stand for it in feedback."""
+
+    text: str
+    function: Callable[..., Any]
+
+    def __call__(self, x: Any) -> Any:
+        return self.function(x)
+
+    def __repr__(self) -> str:
+        return self.text
+
+
 def _call(function: Callable[..., Any], trial: tuple[Any, ...]) -> Any:
     """Call it on fresh copies, so that a function that changes its input spoils nothing."""
     with np.errstate(all="ignore"):
