@@ -5,7 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - numpy>=2.0
-  - scipy>=1.13
+  - scipy>=1.14
   - matplotlib>=3.9
   - ipywidgets>=8.1
   - jupyterlab>=4.2

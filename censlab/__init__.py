@@ -12,6 +12,7 @@ from censlab.exercises.checker import check, hint, solution
 from censlab.extremes import minimum_law
 from censlab.families import exponential, exponential2, gamma, lognormal, normal, sev, weibull
 from censlab.fitting import fit
+from censlab.goodness.studies import critical_values, gof_rows, power
 from censlab.hazards import cumulative_hazard, hazard
 from censlab.order_statistics import order_statistic
 from censlab.poisson import poisson_process
@@ -21,6 +22,7 @@ from censlab.sample import Sample
 from censlab.simulation import simulate
 from censlab.systems import k_out_of_n, parallel, series
 from censlab.tables import table
+from censlab.verdict import gof
 
 if TYPE_CHECKING:
     from censlab.display import plot
@@ -34,6 +36,7 @@ __all__ = [
     "about",
     "check",
     "control",
+    "critical_values",
     "cumulative_hazard",
     "explore",
     "exponential",
@@ -42,6 +45,8 @@ __all__ = [
     "fit",
     "fit_rows",
     "gamma",
+    "gof",
+    "gof_rows",
     "hazard",
     "hint",
     "k_out_of_n",
@@ -54,6 +59,7 @@ __all__ = [
     "parallel",
     "plot",
     "poisson_process",
+    "power",
     "series",
     "sev",
     "simulate",

@@ -48,6 +48,22 @@ def confidence(level: Any) -> float:
     return float(level)
 
 
+def significance(alpha: Any) -> float:
+    """A test's size."""
+    if not 0 < number(alpha, "alpha") < 1:
+        raise CenslabError(f"alpha must lie between 0 and 1 (0.05 for 5%), not {alpha}.")
+    return float(alpha)
+
+
+def design(n: Any, r: Any) -> tuple[int, int]:
+    """The units and the failures of a Type II test. With r None, all fail."""
+    n = count(n, "n")
+    r = n if r is None else count(r, "r")
+    if r > n:
+        raise CenslabError(f"A test of n = {n} units cannot wait for r = {r} failures.")
+    return n, r
+
+
 def generator(seed: Seed) -> np.random.Generator:
     """A source of random numbers that leaves NumPy's global one alone."""
     whole = isinstance(seed, Integral) and int(seed) >= 0

@@ -11,7 +11,7 @@ from censlab.inputs import Floats
 # Lobatto's rule. It samples both ends of a panel, so no drop in a falling curve can hide between
 # panels, as a narrow one can from the open rules of scipy.integrate.quad.
 _POLYNOMIAL = legendre.Legendre.basis(10)
-_NODES = np.r_[-1, _POLYNOMIAL.deriv().roots(), 1]
+_NODES = np.r_[-1, _POLYNOMIAL.deriv().roots().real, 1]
 _WEIGHTS = 2 / (10 * 11 * _POLYNOMIAL(_NODES) ** 2)
 TOLERANCE = 1e-11
 
@@ -31,7 +31,10 @@ def area_under(reliability: Callable[[Floats], Floats]) -> float:
     left = np.arange(-600, 600, width)
     heights = height(left)
     small = TOLERANCE * heights.max()
-    if heights[-1] > small:
+    # Some SciPy laws compute R as 1 - F, so a heavy tail drops to 0 abruptly near R = 1e-16.
+    last = np.flatnonzero(heights).max(initial=1)
+    cut_short = heights[last] < 1e-13 * np.exp(left[last]) and heights[last] > heights[last - 1] / 3
+    if heights[-1] > small or (cut_short and heights[last] > 1e6 * small):
         raise CenslabError(
             "The MTTF is infinite, or its tail too heavy to compute: the system's reliability "
             "falls no faster than about 1 / t."

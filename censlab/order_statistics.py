@@ -7,7 +7,7 @@ exchanged. Each formula uses whichever of F and R is the smaller, since that one
 from typing import Any
 
 import numpy as np
-from scipy import special, stats
+from scipy import integrate, special, stats
 
 from censlab import inputs
 from censlab.errors import CenslabError
@@ -68,6 +68,11 @@ class OrderStatistic(stats.rv_continuous):  # type: ignore[misc]
             f < r, special.betaincc(self.i, self.j, f), special.betainc(self.j, self.i, r)
         )
 
+    def _logsf(self, x: Floats) -> Floats:
+        if self.i == 1:
+            return -self.n * np.asarray(cumulative_hazard(self.parent, x))
+        return super()._logsf(x)
+
     def _ppf(self, p: Floats) -> Floats:
         return self._time(
             special.betaincinv(self.i, self.j, p), special.betainccinv(self.j, self.i, p)
@@ -90,6 +95,18 @@ class OrderStatistic(stats.rv_continuous):  # type: ignore[misc]
 
     def _munp(self, power: int) -> float:
         return self._moments(0.0, [power])[0]
+
+    def _entropy(self) -> float:
+        return self.expect(lambda x: -float(self._logpdf(np.array(x))))
+
+    def expect(
+        self, func: Any = None, *args: Any, lb: Any = None, ub: Any = None, **kw: Any
+    ) -> Any:
+        if lb is not None or ub is not None:
+            return super().expect(func, *args, lb=lb, ub=ub, **kw)
+        if func is None:
+            return self._munp(1)
+        return integrate.quad(lambda p: func(float(self._ppf(np.array(p)))), 0, 1, limit=200)[0]
 
     def _stats(self) -> tuple[float, ...]:
         (mean,) = self._moments(0.0, [1])

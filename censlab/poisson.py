@@ -19,9 +19,9 @@ def poisson_process(
     """
     rate, end = inputs.number(rate, "rate", positive=True), inputs.number(end, "end", positive=True)
     rows = 1 if replicates is None else inputs.count(replicates, "replicates")
-    if rows * rate * end > MOST_EVENTS:
+    if (size := rows * max(rate * end, 1)) > MOST_EVENTS:
         raise CenslabError(
-            f"That is about {rows * rate * end:.3g} events, and the limit is {MOST_EVENTS:,}. "
+            f"That needs room for about {size:.3g} events, and the limit is {MOST_EVENTS:,}. "
             "Are the rate and the end in the same unit of time?"
         )
     # Add exponential gaps, a batch at a time, until every stream has passed the end. The order of

@@ -104,6 +104,24 @@ class Fits(ShownAsTable):
         return Table(columns, title, note)
 
 
+def checked_rows(
+    times: ArrayLike, failed: ArrayLike | None, family: Family | None
+) -> tuple[Floats, Flags]:
+    """A table of times and its flags, with no negative time unless the family allows it."""
+    values = inputs.numbers(times, "times")
+    if values.ndim != 2 or values.size == 0:
+        raise CenslabError(
+            f"times must be a table with one sample in each row, and not empty; its shape is "
+            f"{values.shape}. For a single sample, use cl.fit or cl.gof."
+        )
+    flags = inputs.flags(failed, values)
+    if family and not family._likelihood.allows_negative and values.min() < 0:
+        raise CenslabError(
+            f"times: {inputs.place(values < 0)} is negative, which cl.{family.name} does not allow."
+        )
+    return values, flags
+
+
 def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed: float) -> Fits:
     """Fit the family to each row of `times`, thousands of rows at a time.
 
@@ -111,18 +129,7 @@ def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed
     hold parameters fixed, as in `fit`.
     """
     held = as_family(family)._checked(fixed)
-    values = inputs.numbers(times, "times")
-    if values.ndim != 2 or values.size == 0:
-        raise CenslabError(
-            f"times must be a table with one sample in each row, and not empty; its shape is "
-            f"{values.shape}. For a single sample, use cl.fit."
-        )
-    flags = inputs.flags(failed, values)
-    if not family._likelihood.allows_negative and values.min() < 0:
-        raise CenslabError(
-            f"times: {inputs.place(values < 0)} is negative, which cl.{family.name} does not allow."
-        )
-
+    values, flags = checked_rows(times, failed, family)
     m, n = values.shape
     params, se = ({name: np.full(m, np.nan) for name in family.parameters} for _ in range(2))
     loglik, step = np.full(m, np.nan), max(CHUNK // n, 1)

@@ -24,13 +24,11 @@ def simulate(
     distribution `censor` of each unit's own censoring time (random); with none, all units fail.
     The same seed and n give the same lifetimes under every scheme.
     """
-    dist, n = inputs.distribution(dist), inputs.count(n, "n")
+    dist = inputs.distribution(dist)
     replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)
     if sum(rule is not None for rule in (r, end, censor)) > 1:
         raise CenslabError("Give only one of r (Type II), end (Type I) and censor (random).")
-    r = n if r is None else inputs.count(r, "r")
-    if r > n:
-        raise CenslabError(f"A test of n = {n} units cannot wait for r = {r} failures.")
+    n, r = inputs.design(n, r)
 
     # H(x(i)) is a sum of independent exponential gaps with means 1/n, 1/(n-1), ..., so the
     # lifetimes come out in order.
@@ -43,8 +41,12 @@ def simulate(
         end = inputs.number(end, "end")
         return np.minimum(times, end), times <= end
     if censor is not None:
-        limits = inputs.distribution(censor, "censor").isf(rng.random(times.shape))
-        seen = np.minimum(times, limits)
-        order = np.argsort(seen, axis=1)
-        return np.take_along_axis(seen, order, 1), np.take_along_axis(times <= limits, order, 1)
+        return cut_off(times, inputs.distribution(censor, "censor").isf(rng.random(times.shape)))
     return times, np.tile(np.arange(n) < r, (replicates, 1))
+
+
+def cut_off(lives: Floats, limits: Floats) -> tuple[Floats, Flags]:
+    """Censor each life at its own limit, and sort each row."""
+    seen = np.minimum(lives, limits)
+    order = np.argsort(seen, axis=1)
+    return np.take_along_axis(seen, order, 1), np.take_along_axis(lives <= limits, order, 1)

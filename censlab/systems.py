@@ -27,16 +27,16 @@ class System:
     def __init__(self, k: int, parts: tuple[Any, ...]) -> None:
         if not parts:
             raise CenslabError("The system is empty: give it at least one part.")
-        self._k = inputs.count(k, "k")
-        if self._k > len(parts):
-            raise CenslabError(
-                f"k = {k} is more than n: the system has only {counted(len(parts), 'part')}."
-            )
         checked: dict[int, Any] = {}
         for position, part in enumerate(parts, start=1):
             if id(part) not in checked:
                 checked[id(part)] = _part(part, position)
         self._parts = tuple(checked[id(part)] for part in parts)
+        self._k = inputs.count(k, "k")
+        if self._k > len(parts):
+            raise CenslabError(
+                f"k = {k} is more than n: the system has only {counted(len(parts), 'part')}."
+            )
         self._size: int = sum(p._size if isinstance(p, System) else 1 for p in self._parts)
         self._timed: bool = any(
             p._timed if isinstance(p, System) else not isinstance(p, float) for p in self._parts

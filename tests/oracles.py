@@ -106,3 +106,15 @@ def exact_maximum(fit, free):
         params = {name: float(centre[name] + move[i] * steps[i]) for i, name in enumerate(free)}
         se = {name: float(mp.sqrt(covariance[i, i]) * steps[i]) for i, name in enumerate(free)}
         return params, se, float(top + (slope.T * move)[0] / 2)
+
+
+def ks_by_determinant(d, n, r):
+    """P(D >= d) for the first r of n uniforms, by Steck's (1971) formula for a rectangle."""
+    with mp.workdps(60):
+        low = [max(mp.mpf(min(i + 1, r)) / n - d, 0) for i in range(n)]
+        high = [min(mp.mpf(i) / n + d, 1) if i < r else 1 for i in range(n)]
+        matrix = mp.matrix(n, n)
+        for i in range(n):
+            for j in range(max(i - 1, 0), n):
+                matrix[i, j] = max(high[i] - low[j], 0) ** (j - i + 1) / mp.factorial(j - i + 1)
+        return float(1 - mp.factorial(n) * mp.det(matrix))

@@ -7,6 +7,7 @@ import pytest
 from chapters import CHAPTERS, cells
 from hypothesis import given
 from hypothesis import strategies as st
+from oracles import ks_by_determinant
 from scipy import integrate, optimize, stats
 
 import censlab as cl
@@ -30,7 +31,7 @@ def rayleigh_by_search(times, failed):
 
 
 def mean_by_differential_equation(h):
-    path = integrate.solve_ivp(lambda t, y: [-h(t) * y[0], y[0]], (0, 30), [1, 0], rtol=1e-7)
+    path = integrate.solve_ivp(lambda t, y: [-h(t) * y[0], y[0]], (0, 30 / h(1)), [1, 0], rtol=1e-7)
     return path.y[1, -1]
 
 
@@ -44,6 +45,20 @@ def bridge_by_enumeration(*chances):
 def weibull_by_scipys_moments(times):
     sigma = stats.tstd(np.log(times)) / stats.gumbel_l.std()
     return 1 / sigma, stats.gmean(times) * np.exp(-sigma * stats.gumbel_l.mean())
+
+
+LEVEL_PIECES = [(0, 0.181269, 0), (0.181269, 0.593430, 0.2), (0.593430, 0.798103, 0.4)]
+
+
+def p_by_scipy(observed, simulated):
+    p = stats.percentileofscore(-np.append(simulated, observed), -observed, "weak") / 100
+    return p, stats.binom(len(simulated), p).std() / len(simulated)
+
+
+def coal_p_from_pairs():
+    gaps = np.diff(cl.load("coal_disasters")["date"][:123])
+    total = np.abs(gaps[:, None] - gaps).sum() / 2 / gaps.sum()
+    return 2 * stats.irwinhall(121).sf(max(total, 121 - total))
 
 
 # Worked out from each question's wording, apart from the answer modules. Names are for good.
@@ -108,6 +123,20 @@ INDEPENDENT = {
     "capacitor-shape": (1.25, 8.56),  # test_intervals profiles this sample with SciPy
     "aic-slip": "d",
     "rayleigh-mle": rayleigh_by_search,
+    "ks-by-hand": stats.expon.cdf(1.6) - 2 / 5,
+    "cvm-by-hand": 5 * sum((b - g) ** 3 - (a - g) ** 3 for a, b, g in LEVEL_PIECES) / 3,
+    "reading-p": "c",
+    "fitted-null-slip": "c",
+    "wrong-table-size": ks_by_determinant(0.294, n=20, r=5),
+    "fluid-ks": ks_by_determinant(12 / 19 - stats.expon.cdf(8.01 / 20), n=19, r=12),
+    "simulated-p": p_by_scipy,
+    "lorenz-share": stats.expon.expect(ub=stats.expon.ppf(0.8)),
+    "gini-on-paper": np.mean(1 - np.array([30, 40, 44]) / 50),  # the time on test at each failure
+    "gini-reduced": np.mean(1 - np.array([10, 14]) / 20),
+    "gini-normal-p": 2 * 0.015386,  # a normal table at 2.16
+    "never-rejects-slip": "b",
+    "coal-gini": coal_p_from_pairs(),
+    "gini-test": lambda x, n: cl.gof(cl.Sample.type2(x, n), cl.exponential2, "gini").pvalue,
     "weibull-mle": lambda *data: [*cl.fit(cl.Sample(*data), cl.weibull).params.values()],
 }
 

@@ -42,6 +42,8 @@ def test_the_minimum_of_a_million_weibulls_is_weibull_into_the_tail():
     exact, t = stats.weibull_min(2), np.array([1e-8, 0.5, 20])
     for method in ("pdf", "cdf", "sf"):
         assert getattr(ours, method)(t) == approx(getattr(exact, method)(t), rel=1e-8, abs=0)
+    assert ours.logsf(100) == approx(-1e4)
+    assert (ours.expect(lambda x: x**2), ours.entropy()) == approx((1, exact.entropy()))
     assert cl.hazard(ours, [1, 100]) == approx([2, 200], rel=1e-7)
 
 

@@ -13,7 +13,15 @@ import censlab as cl
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 # A module may import from its own layer and lower ones. Whatever is not listed is maths, layer 0.
-LAYERS = {"data": 1, "display": 2, "exercises": 2, "workbook": 3, "cli": 3, "__main__": 3}
+LAYERS = {
+    "data": 1,
+    "display": 2,
+    "exercises": 2,
+    "verdict": 2,
+    "workbook": 3,
+    "cli": 3,
+    "__main__": 3,
+}
 
 
 def test_environment_yml_agrees_with_pyproject():

@@ -123,6 +123,8 @@ def test_mttf_in_any_unit(unit):
         (lambda: cl.series(cl.weibull), "parameters given"),
         (lambda: cl.series(0.9, 0.8).mttf(), "only numbers"),
         (lambda: cl.parallel(0.9, stats.expon()).mttf(), "infinite.*never age"),
+        (lambda: cl.series(stats.fisk(1)).mttf(), "infinite"),
+        (lambda: cl.k_out_of_n(2, [0.9] * 3), "star"),
         (lambda: cl.series(stats.lomax(1)).mttf(), "infinite"),
         (lambda: cl.series(stats.expon()).reliability(), "give a time"),
         (lambda: cl.plot.blocks(None, cl.series(*[0.9] * 61)), "room for 60"),
@@ -146,8 +148,8 @@ def test_the_diagram_has_a_block_for_each_part_and_shades_the_one_that_matters()
         cl.plot.blocks(ax, system, 0, names=["$\\oops$", "B", "C", "D"], importance=True)
     assert [text.get_text() for text in ax.texts] == [
         "$\\oops$\n0.9\nI = 0.990",
-        "B\n0.9\nI = 0.090",
-        "C\n0.9\nI = 0.090",
+        "B\n0.9\nI = 0.0900",
+        "C\n0.9\nI = 0.0900",
         "D\n1.000\nI = 0.162",
         "2/3",
     ]

@@ -46,6 +46,22 @@ WORKED = {
         "step 6: shape 1.058445850 scale 26,297 hours",  # R's survreg
         "standard error of the shape 0.2683",
     ],
+    "10-goodness-of-fit": [
+        "D = 0.219847, W² = 0.215220, A² = 1.459520",
+        "p = 0.37842 5% point 0.33274",
+        "10 5 0.37254 25 10 0.23093 100 50 0.12503",
+        "n = 100 and r = 50: 0.12491",
+    ],
+    "11-exponentiality": [
+        "gamma 3 58%",
+        "from spacings 0.594538 p-value by hand 0.07774",
+        "censlab 0.606036, p = 0.10978",
+        "censlab 0.590566, p = 0.09705",
+        "aircraft: 0.091581 sigma squared 0.033313",
+        "r = 20: not divided 0.0%",
+        "size with the ordinary table: 0.6%",
+        "infinite in 100% of samples",
+    ],
 }
 
 

@@ -1,5 +1,6 @@
 """Run chapters and store their outputs: python tools/refresh.py [NOTEBOOK ...]"""
 
+import os
 import sys
 import time
 from pathlib import Path
@@ -34,6 +35,7 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
+    os.environ["CENSLAB_PROGRESS"] = "0"  # progress lines do not belong in stored outputs
     for chapter in [*map(Path, sys.argv[1:])] or sorted(shipped.NOTEBOOKS.glob("*.ipynb")):
         start = time.perf_counter()
         refresh(chapter)

@@ -56,6 +56,7 @@ def move(widget: Any, name: str, value: Any) -> None:
     """Set a control, refusing a value that it would otherwise clip or round in silence."""
     if hasattr(widget, "options"):
         matches = [x for _, x in widget.options if _unboxed(x) is value or np.array_equal(x, value)]
+        matches += [x for label, x in widget.options if isinstance(value, str) and label == value]
         if not matches:
             labels = ", ".join(label for label, _ in widget.options)
             raise CenslabError(f"{name}={value!r} is not one of its choices ({labels}).")

@@ -87,7 +87,7 @@ def blocks(
     shows its Birnbaum importance I, and is shaded by it.
     """
     if not isinstance(system, System):
-        raise CenslabError("blocks draws a system from cl.series, cl.parallel or cl.k_out_of_n.")
+        raise CenslabError("blocks takes the axes, then a system such as cl.series(0.9, 0.8).")
     if system._size > MOST_BLOCKS:
         raise CenslabError(
             f"A diagram has room for {MOST_BLOCKS} parts, and this system has {system._size:,}. "
@@ -106,7 +106,7 @@ def blocks(
             lines.append(f"{part:.8g}" if len(f"{part:.8g}") < 9 or part > 0.999 else f"{part:.3g}")
         elif t is not None:
             lines.append(f"{_works(part, time):.3f}")
-        labels.append([*lines, *[f"I = {weights[i]:.3f}"] * importance] or [str(i + 1)])
+        labels.append([*lines, *[f"I = {weights[i]:#.3g}"] * importance] or [str(i + 1)])
 
     # Fit the type to the blocks, whose size in points follows from the room that the axes have.
     room = np.array(ax.bbox.size) * 72 / ax.figure.dpi / [piece.width + 0.3, max(piece.height, 2.5)]

@@ -158,7 +158,7 @@ EXERCISES = [
         explanation="""The count in ten years is Poisson with mean 9.3. Take its upper tail
             from the number seen.""",
         moral="It is small, but we picked this decade because it looked bad. With seven decades "
-        "to pick from, one such is no great surprise.",
+        "to pick from, one such is no great surprise on its own.",
     ),
     Number(
         name="storm-variance",

@@ -47,6 +47,14 @@ EXERCISES = [
         solve=no_call,
         mistakes=[
             (
+                lambda: np.exp(-5),
+                "That has a mean gap of 4 minutes. Four is the number of calls in an hour.",
+            ),
+            (
+                lambda: np.exp(-80),
+                "The rate is per hour, so the time must be in hours too.",
+            ),
+            (
                 lambda: np.exp(-4 * 0.2),
                 "Check the change of unit. An hour has 60 minutes, so 20 minutes is not 0.20 "
                 "hours, and 0.25 hours is not 25 minutes.",
@@ -136,7 +144,8 @@ EXERCISES = [
         hint="Neither `cl.gamma` nor `stats.chi2` needs a whole number.",
         explanation="""Three degrees of freedom means shape 1.5, and a mean of 3 hours in place
             of 2.6. Keep the shape as it is.""",
-        moral="The rounding had made late repairs about a quarter more common than they are.",
+        moral="The rounding had made repairs over 4 hours about a quarter more common than they "
+        "are.",
     ),
     Choice(
         name="gamma-sum",

@@ -57,6 +57,10 @@ EXERCISES = [
         solve=lasts_five_years,
         mistakes=[
             (
+                lambda: 0.85,
+                "That is the cumulative hazard H. One step remains.",
+            ),
+            (
                 lambda: np.exp(-0.32 * 5),
                 "That uses the hazard at age 5 for all five years. Integrate it.",
             ),
@@ -124,6 +128,11 @@ EXERCISES = [
         name="reach-85",
         solve=reaches_85,
         mistakes=[
+            (
+                lambda: np.exp(-_dying("female", 85).sum()),
+                "The table holds probabilities, not hazards. A year's chance of surviving is 1 "
+                "- q.",
+            ),
             (
                 lambda: np.prod(1 - _dying("female", 86)),
                 "That includes the year after her 85th birthday. There are 20 years to survive.",
@@ -194,6 +203,7 @@ EXERCISES = [
         tolerance=5e-4,
         trials=[
             (Formula("h(t) = 0.5", lambda t: 0.5),),
+            (Formula("h(t) = 0.005", lambda t: 0.005),),
             (Formula("h(t) = 2t", lambda t: 2 * t),),
             (Formula("h(t) = 0.1 + 0.03 t^2", lambda t: 0.1 + 0.03 * t**2),),
         ],
@@ -206,6 +216,6 @@ EXERCISES = [
         hint="""There are two integrals, one inside the other: $H$ from $h$, then the area
             under $e^{-H}$.""",
         explanation=r"$R(t) = \exp[-\int_0^t h]$, and the mean is $\int_0^\infty R$.",
-        moral="You can now invent any hazard, and find out what life it implies.",
+        moral="Choose a unit in which lives are not huge: quad fails on a mean of a million.",
     ),
 ]

@@ -75,6 +75,10 @@ EXERCISES = [
         solve=sensors,
         mistakes=[
             (
+                lambda: np.log(0.001) / np.log(0.4),
+                "Sensors come in whole numbers. Round in the direction that meets the target.",
+            ),
+            (
                 lambda: sensors() - 1,
                 "That falls just short. A requirement is always rounded up.",
             ),

@@ -134,6 +134,10 @@ EXERCISES = [
         solve=holds_the_median,
         mistakes=[
             (
+                lambda: 0.95,
+                "Not every interval is a 95% interval. Work out the probability for this one.",
+            ),
+            (
                 lambda: stats.binom(19, 0.5).cdf(14) - stats.binom(19, 0.5).cdf(5),
                 "Check the ends. If 14 times are below the median, so is x(14), and the interval "
                 "misses.",

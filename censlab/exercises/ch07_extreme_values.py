@@ -33,6 +33,11 @@ def weibull_from_logs(times: Floats) -> tuple[float, float]:
     return 1 / sigma, np.exp(mu)
 
 
+def _with_divisor_n(times: Floats) -> tuple[float, float]:
+    sigma = np.log(times).std() * np.sqrt(6) / np.pi
+    return 1 / sigma, np.exp(np.log(times).mean() + 0.5772 * sigma)
+
+
 def _with_mean_as_mu(times: Floats, shift: float) -> tuple[float, float]:
     shape, scale = weibull_from_logs(times)
     return shape, scale * np.exp(-shift * 0.5772 / shape)
@@ -176,6 +181,10 @@ EXERCISES = [
         tolerance=1e-3,
         trials=[([1.0, 2.0, 8.0],), (cl.load("insulating_fluid").times.tolist(),)],
         mistakes=[
+            (
+                _with_divisor_n,
+                "NumPy divides by n unless you ask for ddof=1.",
+            ),
             (
                 lambda t: _with_mean_as_mu(t, 1),
                 "The shape is right, but mu is not the mean of the logarithms.",

@@ -134,8 +134,8 @@ class Number(Exercise):
                 return wrong("These are the right numbers in the wrong order.")
             if np.allclose(given, truth, rtol=10.0 ** (1 - self.digits) * 2, atol=0):
                 return wrong(
-                    f"Close. If you rounded along the way, keep more digits, and give "
-                    f"{self.digits} significant digits at the end."
+                    f"Close. Check the method; and if you rounded along the way, give "
+                    f"{self.digits} significant digits."
                 )
         return self._unrecognised(f"The answer is not {_numbers(given)}.")
 

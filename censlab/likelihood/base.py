@@ -36,6 +36,10 @@ class Derivatives(NamedTuple):
     ab: Floats
     bb: Floats
 
+    def profile(self) -> tuple[Floats, Floats]:
+        """The slope and curvature in b when a moves to stay at its best."""
+        return self.b - self.a * self.ab / self.aa, self.bb - self.ab**2 / self.aa
+
 
 class Likelihood(ABC):
     """The log-likelihood of one family, bound to rows of data."""
@@ -45,6 +49,7 @@ class Likelihood(ABC):
     tilt: ClassVar[float] = 0.0  # holding the first of these fixed means a = constant + tilt * b
     a_degrees: ClassVar[int] = 1  # of the chi-square law that calibrates an interval involving a
     deepest: ClassVar[float] = 1e11  # below -deepest, rounding error hides a likelihood's shape
+    location_scale: ClassVar[bool] = True  # on times or on log times
     on_log_times: ClassVar[bool] = False
     allows_negative: ClassVar[bool] = False
 
@@ -103,8 +108,7 @@ class Likelihood(ABC):
 
     def profile_equation(self, b: Floats) -> tuple[Floats, Floats]:
         """The slope and curvature in b of the log-likelihood maximised over a."""
-        d = self.derivatives(self.best_a(b), b)
-        return d.b - d.a * d.ab / d.aa, d.bb - d.ab**2 / d.aa
+        return self.derivatives(self.best_a(b), b).profile()
 
     def edge(self, b: Floats, floor: float, side: int) -> Floats:
         """For this b, the lowest (side -1) or highest (+1) a whose log-likelihood is `floor`."""

@@ -33,7 +33,7 @@ class Gamma(Likelihood):
     """The failures enter through their arithmetic and geometric means alone."""
 
     a_name, b_name = "rate", "shape"
-    tilt, on_log_times = 1.0, True
+    tilt, on_log_times, location_scale = 1.0, True, False
     deepest = 1e6  # differencing costs six digits
 
     def __init__(self, times: Floats, failed: Flags) -> None:
@@ -46,6 +46,7 @@ class Gamma(Likelihood):
         # The difference of those two logarithms, summed from terms that are all positive.
         self.spread = failure_sum(excess(u - self.arithmetic[:, None]), failed) / r
         self.survivors, self.copies = survivors(u, failed)
+        self._a = self.arithmetic / 2
         self.jacobian = -self.r * (np.log(self.last) + self.geometric)
 
     @classmethod
@@ -79,6 +80,12 @@ class Gamma(Likelihood):
     def best_a(self, b: Floats) -> Floats:
         section = self.section(b)
         return root(lambda a: section(a)[1:], self.arithmetic / 2 + 0 * b, self.width(b))
+
+    def profile_equation(self, b: Floats) -> tuple[Floats, Floats]:
+        # Tails are costly here, so each search for a starts where the last one ended.
+        section = self.section(b)
+        self._a = root(lambda a: section(a)[1:], self._a, self.width(b))
+        return self.derivatives(self._a, b).profile()
 
     def derivatives(self, a: Floats, b: Floats) -> Derivatives:
         nearby = np.array([self.section(b + j * STEP)(a) for j in range(-2, 3)])

@@ -1,0 +1,200 @@
+"""Tables of critical values, and studies of a test's size and power."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from censlab import inputs
+from censlab.errors import CenslabError
+from censlab.families import Family
+from censlab.goodness.laws import NullLaw, Simulated
+from censlab.goodness.procedure import Procedure
+from censlab.inputs import Distribution, Floats, Seed
+from censlab.progress import Report, progress
+from censlab.rows import CHUNK, checked_rows
+from censlab.sample import Sample
+from censlab.simulation import simulate
+from censlab.tables import ShownAsTable, Table, counted
+
+SHORT = {"ks": "KS", "ad": "AD", "cvm": "CvM", "gini": "Gini", "lorenz": "Lorenz"}
+
+
+def gof_rows(
+    times: ArrayLike, failed: ArrayLike | None, null: Family | Distribution, statistic: str = "ad"
+) -> Floats:
+    """The statistic of `gof` for each row of `times`; NaN for a row that cannot be tested."""
+    test = Procedure(null, [statistic])
+    values, flags = checked_rows(times, failed, test.family)
+    result, step = np.empty(len(values)), max(CHUNK // values.shape[1], 1)
+    for start in range(0, len(values), step):
+        t, seen = values[start : start + step], flags[start : start + step]
+        if not (t[:, 1:] > t[:, :-1])[seen[:, 1:]].all() or (t[:, 1:] < t[:, :-1]).any():
+            order = np.lexsort((~seen, t))
+            t, seen = np.take_along_axis(t, order, 1), np.take_along_axis(seen, order, 1)
+        r = seen[0].sum()
+        alike = (seen == (np.arange(t.shape[1]) < r)).all() and (t[:, r - 1] == t[:, -1]).all()
+        if test.special and not alike:
+            raise CenslabError(
+                f"The {test.special[0]} test needs rows that are all complete, or all Type II "
+                "with the same number of failures."
+            )
+        result[start : start + step] = test.values(t, seen)[0]
+    return result
+
+
+def critical_values(
+    null: Family | Distribution,
+    statistic: str | Sequence[str],
+    n: int | Sequence[int],
+    r: int | Sequence[int] | None = None,
+    *,
+    alpha: float = 0.05,
+    draws: int = 99_999,
+    seed: Seed = None,
+) -> Table:
+    """A table of critical values for complete or Type II samples, with a row for each (n, r).
+
+    `table["ad"]` is a column. A two-sided statistic has two, such as "gini low" and "gini high".
+    """
+    test, alpha = Procedure(null, statistic), inputs.significance(alpha)
+    draws, rng = inputs.count(draws, "draws"), inputs.generator(seed)
+    if not test.pivotal("type2"):
+        raise CenslabError(
+            f"With cl.{null.name} estimated, the critical values depend on its shape, so there is "
+            "no table. cl.gof(sample, family).critical(0.05) gives the value for one sample."
+        )
+    try:
+        sizes = np.broadcast(np.ravel(n), np.ravel(n if r is None else r))
+    except ValueError:
+        raise CenslabError("n and r have different lengths. Give one r for each n.") from None
+    designs = [inputs.design(size, failures) for size, failures in sizes]
+    columns: dict[str, list[Any]] = {"n": [n for n, _ in designs], "r": [r for _, r in designs]}
+    simulated = set()
+    with progress("Critical values") as report:
+        for i, (size, failures) in enumerate(designs):
+            test.check("type2", failures)
+            laws = test.pivotal_laws(size, failures, draws, rng, _part(report, i, len(designs)))
+            for name, law in zip(test.names, laws, strict=True):
+                low, high = law.limits(alpha)
+                ends = {f"{name} low": low, f"{name} high": high} if law.two_sided else {name: high}
+                for heading, value in ends.items():
+                    columns.setdefault(heading, []).append(value)
+                if isinstance(law, Simulated):
+                    simulated.add(name)
+    methods = [
+        f"{SHORT[name]} {f'from {draws:,} draws' if name in simulated else 'exact'}"
+        for name in test.names
+    ]
+    return Table(
+        columns, f"Critical values at {100 * alpha:g}%", f"{'; '.join(methods)}.", digits=5
+    )
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Power(ShownAsTable):
+    """How often each test rejects, by statistic: a number, or an array if there are several truths.
+
+    `se` is the simulation's standard error. `untestable` counts the samples left out of the rates
+    because they had too few failures or no fit.
+    """
+
+    rate: dict[str, Any]
+    se: dict[str, Any]
+    untestable: int
+    _labels: list[str]
+    _title: str
+
+    def _table(self) -> Table:
+        columns = {"truth": self._labels} if self._labels else {}
+        for name, rates in self.rate.items():
+            pairs = zip(np.ravel(rates), np.ravel(self.se[name]), strict=True)
+            columns[SHORT[name]] = [f"{100 * p:.1f} ± {100 * se:.1f}" for p, se in pairs]
+        note = f"Left out: {counted(self.untestable, 'sample')} with too few failures or no fit."
+        return Table(columns, self._title, note * bool(self.untestable))
+
+
+def power(
+    truth: Distribution | Mapping[Any, Distribution],
+    null: Family | Distribution,
+    statistic: str | Sequence[str],
+    n: int,
+    *,
+    r: int | None = None,
+    end: float | None = None,
+    censor: Distribution | None = None,
+    alpha: float = 0.05,
+    replicates: int = 2000,
+    draws: int | None = None,
+    seed: Seed = None,
+) -> Power:
+    """How often `gof` rejects the null when the data come from `truth`; its size, if they agree.
+
+    `truth` is a distribution or a dict of them by label. `r`, `end` and `censor` are as in
+    `simulate`. Where the null law depends only on n and r, one set of `draws` (default 19,999)
+    serves every replicate. Elsewhere each replicate is given its own (default 199).
+    """
+    test, alpha = Procedure(null, statistic), inputs.significance(alpha)
+    replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)
+    several = isinstance(truth, Mapping) and len(truth) > 0
+    truths = [inputs.distribution(x, "truth") for x in (truth.values() if several else [truth])]
+    scheme = "random" if censor is not None else "type1" if end is not None else "type2"
+    n, failures = inputs.design(n, r)
+    test.check(scheme, failures)
+    shared = test.pivotal(scheme)
+    draws = inputs.count((19_999 if shared else 199) if draws is None else draws, "draws")
+
+    def chunks(law: Distribution, step: int, report: Report) -> Any:
+        for start in range(0, replicates, step):
+            rows = min(step, replicates - start)
+            yield simulate(law, n, r=r, end=end, censor=censor, replicates=rows, seed=rng)
+            report((start + rows) / replicates)
+
+    rate, se = np.empty((2, len(test.names), len(truths)))
+    untestable, stages = 0, len(truths) + shared
+    with progress("Power") as report:
+        if shared:
+            laws = test.pivotal_laws(n, failures, draws, rng, _part(report, 0, stages))
+            limits = [_limits_and_their_error(law, alpha) for law in laws]
+        for j, law in enumerate(truths):
+            counts, tested = np.zeros((len(test.names), 3)), 0
+            step = max(CHUNK // n, 1) if shared else 1
+            for times, failed in chunks(law, step, _part(report, j + shared, stages)):
+                values = test.values(times, failed)
+                if not (values := values[:, ~np.isnan(values).any(axis=0)]).size:
+                    continue
+                if not shared:
+                    sample = Sample(times[0], failed[0], scheme=scheme)
+                    sample = sample if end is None else Sample.type1(times[failed], n, end)
+                    own, _ = test.laws_for(sample, draws, rng, lambda _: None)
+                    limits = [np.array([x.limits(alpha)] * 3) for x in own]
+                tested += values.shape[1]
+                for i, ends in enumerate(limits):
+                    x = values[i, :, None]
+                    counts[i] += ((x < ends[:, 0]) | (x > ends[:, 1] * (1 + 1e-12))).sum(axis=0)
+            if not tested:
+                raise CenslabError("No simulated sample had enough failures, and a fit, to test.")
+            untestable += replicates - tested
+            fewer, rate[:, j], more = counts.T / tested
+            se[:, j] = np.hypot(np.sqrt(rate[:, j] * (1 - rate[:, j]) / tested), (more - fewer) / 2)
+
+    def by_name(table: Floats) -> dict[str, Any]:
+        return {k: x if several else float(x[0]) for k, x in zip(test.names, table, strict=True)}
+
+    title = f"Per cent of {replicates:,} samples rejected at {100 * alpha:g}%, ± standard error"
+    labels = [str(label) for label in truth] if several else []
+    return Power(by_name(rate), by_name(se), untestable, labels, title)
+
+
+def _limits_and_their_error(law: NullLaw, alpha: float) -> Floats:
+    """The limits at alpha, between those one standard error of simulation tighter and looser."""
+    middle, error = law.limits(alpha), law.error(alpha)
+    if not error or error > alpha / 2:
+        return np.array([middle] * 3)
+    return np.array([law.limits(alpha - error), middle, law.limits(alpha + error)])
+
+
+def _part(report: Report, i: int, parts: int) -> Report:
+    return lambda share: report((i + share) / parts)
