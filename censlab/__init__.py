@@ -10,9 +10,23 @@ from censlab.data.builtin import about, load
 from censlab.errors import CenslabError
 from censlab.exercises.checker import check, hint, solution
 from censlab.extremes import minimum_law
-from censlab.families import exponential, exponential2, gamma, lognormal, normal, sev, weibull
+from censlab.families import (
+    exponential,
+    exponential2,
+    gamma,
+    lev,
+    logistic,
+    lognormal,
+    lomax_rayleigh,
+    normal,
+    sev,
+    truncated_lomax_rayleigh,
+    weibull,
+)
 from censlab.fitting import fit
 from censlab.goodness.studies import critical_values, gof_rows, power
+from censlab.graphical.line import graphical_fit
+from censlab.graphical.study import graphical_study
 from censlab.hazards import cumulative_hazard, hazard
 from censlab.order_statistics import order_statistic
 from censlab.poisson import poisson_process
@@ -47,12 +61,17 @@ __all__ = [
     "gamma",
     "gof",
     "gof_rows",
+    "graphical_fit",
+    "graphical_study",
     "hazard",
     "hint",
     "k_out_of_n",
     "kaplan_meier",
+    "lev",
     "load",
+    "logistic",
     "lognormal",
+    "lomax_rayleigh",
     "minimum_law",
     "normal",
     "order_statistic",
@@ -65,6 +84,7 @@ __all__ = [
     "simulate",
     "solution",
     "table",
+    "truncated_lomax_rayleigh",
     "weibull",
 ]
 

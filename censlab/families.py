@@ -13,12 +13,13 @@ from scipy import stats
 from censlab import inputs
 from censlab.errors import ArgumentsError, CenslabError
 from censlab.inputs import Distribution
-from censlab.likelihood.base import Likelihood
+from censlab.likelihood.base import ANY_SIGN, Likelihood
 from censlab.likelihood.exponential import Exponential, Exponential2
 from censlab.likelihood.gamma import Gamma
 from censlab.likelihood.location_scale import Lognormal, Normal, Sev, Weibull
-
-ANY_SIGN = ("mu", "threshold")  # every other parameter is positive
+from censlab.likelihood.lomax_rayleigh import LomaxRayleigh, TruncatedLomaxRayleigh
+from censlab.likelihood.termwise import Lev, Logistic
+from censlab.lomax_rayleigh_law import truncated
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -47,7 +48,13 @@ class Family:
         for name in params:
             if name not in self.parameters:
                 raise ArgumentsError(f"{self!r} has no parameter called {name!r}.")
-        return {k: inputs.number(v, k, positive=k not in ANY_SIGN) for k, v in params.items()}
+        values = {
+            k: inputs.number(v, k, positive=k not in (*ANY_SIGN, "a")) for k, v in params.items()
+        }
+        if not 0 <= values.get("a", 0) < values.get("b", np.inf):
+            ends = " and ".join(f"{k} = {values[k]:g}" for k in "ab" if k in values)
+            raise CenslabError(f"The ends must have 0 <= a < b, but {ends}.")
+        return values
 
     def __repr__(self) -> str:
         return f"cl.{self.name}({', '.join(f'{name}=...' for name in self.parameters)})"
@@ -70,6 +77,11 @@ def _lognormal(mu: float, sigma: float) -> Distribution:
     if abs(mu) > 700:
         raise CenslabError(f"mu = {mu:g} is out of range: it is the mean of the log lifetimes.")
     return stats.lognorm(sigma, scale=np.exp(mu))
+
+
+def _truncated_lomax_rayleigh(alpha: float, theta: float, a: float, b: float) -> Distribution:
+    c = (b - a) * (b + a) / (theta + a * a)
+    return truncated(a, b, c, alpha * np.log1p(c), "truncated Lomax-Rayleigh")
 
 
 exponential = Family(
@@ -100,4 +112,22 @@ lognormal = Family("lognormal", "Lognormal", ("mu", "sigma"), _lognormal, Lognor
 sev = Family("sev", "SEV", ("mu", "sigma"), lambda mu, sigma: stats.gumbel_l(mu, sigma), Sev)
 normal = Family(
     "normal", "Normal", ("mu", "sigma"), lambda mu, sigma: stats.norm(mu, sigma), Normal
+)
+logistic = Family(
+    "logistic", "Logistic", ("mu", "sigma"), lambda mu, sigma: stats.logistic(mu, sigma), Logistic
+)
+lev = Family("lev", "LEV", ("mu", "sigma"), lambda mu, sigma: stats.gumbel_r(mu, sigma), Lev)
+lomax_rayleigh = Family(
+    "lomax_rayleigh",
+    "Lomax-Rayleigh",
+    ("alpha", "theta"),
+    lambda alpha, theta: stats.burr12(2, alpha, scale=np.sqrt(theta)),
+    LomaxRayleigh,
+)
+truncated_lomax_rayleigh = Family(
+    "truncated_lomax_rayleigh",
+    "Truncated Lomax-Rayleigh",
+    ("alpha", "theta", "a", "b"),
+    _truncated_lomax_rayleigh,
+    TruncatedLomaxRayleigh,
 )

@@ -1,6 +1,7 @@
 """The maximum likelihood fit of one sample, and what can be read from it."""
 
 import math
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,6 +16,7 @@ from censlab.families import Family, as_family
 from censlab.inputs import Distribution, Floats
 from censlab.likelihood.base import Fixed
 from censlab.likelihood.region import Region
+from censlab.likelihood.rugged_region import RuggedRegion
 from censlab.rows import Obstacle, Peak, climb, obstacles
 from censlab.sample import Sample, as_sample, first_row, refuse_negative
 from censlab.tables import ShownAsTable, Table, counted, rounded
@@ -53,7 +55,9 @@ class Fit(ShownAsTable):
 
     @cached_property
     def dist(self) -> Distribution:
-        """The fitted law, as a frozen SciPy distribution."""
+        """The fitted law, or the limiting one, as a frozen SciPy distribution."""
+        if self.limit:
+            return self._peak.model.limiting_law(self._peak.a, self._peak.b)
         return self.family(**self.params)
 
     @property
@@ -69,17 +73,9 @@ class Fit(ShownAsTable):
     @np.errstate(all="ignore")
     def interval(self, level: float = 0.95) -> dict[str, tuple[float, float]]:
         """Each parameter's likelihood-ratio interval."""
-        region, model = self._region(level), self._peak.model
-        intervals = {}
+        region, intervals = self._region(level), {}
         for name, value in self.params.items():
-            if name in self._fixed:
-                ends = np.array([value])
-            elif name == model.b_name:
-                ends = model.params(*region.ridge())[name]
-            else:
-                # The parameter is monotone in a - tilt * b, which cannot overflow as it can.
-                lines = region.range_of(lambda _, a, b: a - model.tilt * b, np.zeros(1))
-                ends = model.params(np.concatenate(lines), np.zeros(2))[name]
+            ends = np.array([value]) if name in self._fixed else region.parameter(name)
             intervals[name] = float(ends.min()), float(ends.max())
         return intervals
 
@@ -117,7 +113,8 @@ class Fit(ShownAsTable):
 
     def _region(self, level: float) -> Region:
         peak, level = self._peak, inputs.confidence(level)
-        return Region(peak.model, self._fixed, (peak.a, peak.b), self.sample.n, level)
+        kind = Region if peak.model.one_peak else RuggedRegion
+        return kind(peak.model, self._fixed, (peak.a, peak.b), level)
 
     def _table(self) -> Table:
         return Table(
@@ -130,15 +127,29 @@ class Fit(ShownAsTable):
             },
             title=f"{self.family.title} fit to {counted(self.sample.n, 'unit')} "
             f"with {counted(self.sample.r, 'failure')}",
-            note=f"log-likelihood {self.loglik:.2f}, AIC {self.aic:.2f}, BIC {self.bic:.2f}",
+            note=f"log-likelihood {self.loglik:.2f}, AIC {self.aic:.2f}, BIC {self.bic:.2f}"
+            + f"; on the boundary, at the limit {self.limit!r}" * bool(self.limit),
         )
 
 
 def fit(sample: Sample | ArrayLike, family: Family, **fixed: float) -> Fit:
     """Fit a family by maximum likelihood. `fit(s, cl.weibull, shape=2)` holds the shape at 2.
 
-    Where the likelihood has no maximum this raises a CenslabError that says why.
+    Where the likelihood has no maximum this raises a CenslabError that says why. Where it is
+    highest on the boundary, this warns, and the result holds the limiting law.
     """
+    result = quiet_fit(sample, family, fixed)
+    if result.limit:
+        warnings.warn(
+            f"The likelihood is highest on the boundary of the family, at the limit "
+            f"{result.limit!r}. The fit's dist and loglik are those of that law.",
+            stacklevel=2,
+        )
+    return result
+
+
+def quiet_fit(sample: Sample | ArrayLike, family: Family, fixed: Fixed) -> Fit:
+    """`fit` without its warning."""
     sample, held = as_sample(sample), as_family(family)._checked(fixed)
     if not family._likelihood.allows_negative:
         refuse_negative(sample, f"cl.{family.name}")
@@ -157,7 +168,8 @@ def fit(sample: Sample | ArrayLike, family: Family, **fixed: float) -> Fit:
         )
     params = {name: float(peak.params[name][0]) for name in family.parameters}
     se = {name: float(peak.se[name][0]) for name in family.parameters}
-    return Fit(sample, family, params, se, float(peak.loglik[0]), held, peak)
+    limit = str(peak.model.limits(peak.a, peak.b)[0]) or None
+    return Fit(sample, family, params, se, float(peak.loglik[0]), held, peak, limit)
 
 
 def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -> str:
@@ -171,7 +183,7 @@ def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -
         row = first_row(sample, sample.failed & (sample.times == 0))
         if fixed.get("shape") == 1:
             return f"cl.{family.name} refuses the failure at time 0 in {row}. Fit cl.exponential."
-        density = "zero" if spread == "sigma" else "infinite for a shape below 1 and zero above"
+        density = "zero" if spread != "shape" else "infinite for a shape below 1 and zero above"
         return (
             f"There is a failure at time 0 in {row}, where the cl.{family.name} density is "
             f"{density}, so the likelihood has no maximum. If the time was rounded down, give a "
@@ -183,6 +195,18 @@ def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -
             f"The failure in {row} comes before the fixed threshold {fixed['threshold']:g}, "
             "which makes the data impossible. Lower the threshold, or let it be estimated."
         )
+    if obstacle is Obstacle.OUTSIDE_ENDS:
+        a, b = fixed.get("a", 0), fixed.get("b", np.inf)
+        late = np.where(sample.failed, sample.times > b, sample.times >= b)
+        row = first_row(sample, late | sample.failed & (sample.times < a))
+        return f"The time in {row} is outside [a, b] = [{a:g}, {b:g}], which makes it impossible."
+    if obstacle is Obstacle.END_NOT_SEEN:
+        return (
+            "A unit was still running at the largest time, so the end b lies somewhere beyond the "
+            "data. Give it, as b=..., or fit cl.lomax_rayleigh, which has no end."
+        )
+    if "b" in family.parameters:
+        return "Every failure is at the lower end a, with no later time, so there is no maximum."
     if spread is None:
         return "Every time is 0, so the likelihood grows without limit with the rate: no maximum."
     return (

@@ -49,6 +49,8 @@ FORMULAS: dict[str, Callable[..., Pair]] = {
     "weibull_min": _weibull,
     "rayleigh": lambda x: (x, x**2 / 2),
     "gumbel_l": lambda x: (np.exp(x), np.exp(x)),
+    "logistic": lambda x: (special.expit(x), -special.log_expit(-x)),
+    "burr12": lambda x, c, d: (c * d / (x ** (1 - c) + x), d * np.logaddexp(0, c * np.log(x))),
     "norm": _normal,
     "lognorm": _lognormal,
     "gamma": _gamma,

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from censlab import inputs
 from censlab.errors import CenslabError
-from censlab.families import ANY_SIGN, Family, as_family
+from censlab.families import Family, as_family
 from censlab.inputs import Flags, Floats
 from censlab.likelihood.base import Fixed, Likelihood
 from censlab.tables import ShownAsTable, Table, counted, rounded
@@ -25,6 +25,8 @@ class Obstacle(IntEnum):
     FAILURE_AT_ZERO = 2
     BEFORE_THRESHOLD = 3
     UNBOUNDED = 4
+    OUTSIDE_ENDS = 5
+    END_NOT_SEEN = 6
 
 
 class Peak(NamedTuple):
@@ -36,7 +38,7 @@ class Peak(NamedTuple):
     params: dict[str, Floats]
     se: dict[str, Floats]
     loglik: Floats
-    ok: Flags  # False where a result lies beyond the range or precision of floating-point numbers
+    ok: Flags
 
 
 @np.errstate(all="ignore")
@@ -46,17 +48,18 @@ def obstacles(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> NDA
     found = np.zeros(len(times), dtype=int)
     first, last = np.where(failed, times, np.inf).min(axis=1), times.max(axis=1)
     if len(fixed) < len(family.parameters):
-        # A law can close in on one point only if all failures are there and no survivor is later.
-        if kind.b_name is None:
-            found[last == 0] = Obstacle.UNBOUNDED
-        elif kind.b_name not in fixed:
-            possible = kind.a_name not in fixed or kind.can_spike(last, fixed[kind.a_name])
-            found[(first == last) & possible] = Obstacle.UNBOUNDED
+        found[kind.unbounded(first, last, fixed)] = Obstacle.UNBOUNDED
         found[first == np.inf] = Obstacle.NO_FAILURES
     if kind.on_log_times:
         found[first == 0] = Obstacle.FAILURE_AT_ZERO
     if "threshold" in fixed:
         found[first < fixed["threshold"]] = Obstacle.BEFORE_THRESHOLD
+    if "b" in family.parameters:
+        running = np.where(failed, -np.inf, times).max(axis=1)
+        if "b" not in fixed:
+            found[(running == last) & (found == 0)] = Obstacle.END_NOT_SEEN
+        end = fixed.get("b", np.inf)
+        found[(first < fixed.get("a", 0)) | (last > end) | (running >= end)] = Obstacle.OUTSIDE_ENDS
     return found
 
 
@@ -65,31 +68,25 @@ def climb(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> Peak:
     with np.errstate(all="ignore"):
         model = family._likelihood(times, failed)
         a, b = model.maximise(fixed)
-        top = model.derivatives(a, b)
-        params = model.params(a, b)
-        stretch, variances = model.stretch(params), model.variances(top, fixed)
-        ok, se = np.isfinite(top.value), {}
-        for name in family.parameters:
-            if name in fixed:
-                params[name], se[name] = np.full_like(a, fixed[name]), np.zeros_like(a)
-                continue
-            se[name] = stretch[name] * np.sqrt(variances[name == model.b_name])
-            ok &= np.isfinite(params[name] + se[name])
-            ok &= top.value > -model.deepest - 1000 * times.shape[1]
-            if name not in ANY_SIGN:
-                ok &= params[name] > 1e-308
-    return Peak(model, a, b, params, se, top.value, ok)
+        params, se, loglik, ok = model.estimates(a, b, fixed)
+    for name, value in fixed.items():
+        params[name], se[name] = np.full_like(a, value), np.zeros_like(a)
+    return Peak(model, a, b, params, se, loglik, ok)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Fits(ShownAsTable):
-    """One fit a row. Where a row has no maximum, `ok` is False and its results are NaN."""
+    """One fit a row. Where a row has no maximum, `ok` is False and its results are NaN.
+
+    `limit` holds the name of the limiting law where a fit is on the boundary, and elsewhere "".
+    """
 
     family: Family
     params: dict[str, Floats]
     se: dict[str, Floats]
     loglik: Floats
     ok: Flags
+    limit: NDArray[np.object_]
 
     def _table(self) -> Table:
         title = f"{self.family.title} fits to {counted(self.ok.size, 'sample')}"
@@ -98,7 +95,7 @@ class Fits(ShownAsTable):
         columns: dict[str, list[str]] = {"parameter": list(self.params)}
         for heading, p in (("5% point", 0.05), ("median", 0.5), ("95% point", 0.95)):
             columns[heading] = [
-                rounded(np.quantile(values[self.ok], p)) if self.ok.any() else "-"
+                rounded(np.quantile(values[self.ok], p, method="nearest")) if self.ok.any() else "-"
                 for values in self.params.values()
             ]
         return Table(columns, title, note)
@@ -132,6 +129,7 @@ def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed
     values, flags = checked_rows(times, failed, family)
     m, n = values.shape
     params, se = ({name: np.full(m, np.nan) for name in family.parameters} for _ in range(2))
+    limit = np.full(m, "", dtype=object)
     loglik, step = np.full(m, np.nan), max(CHUNK // n, 1)
     for start in range(0, m, step):
         chunk = slice(start, start + step)
@@ -141,6 +139,7 @@ def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed
         peak = climb(values[rows], flags[rows], family, held)
         rows = rows[peak.ok]
         loglik[rows] = peak.loglik[peak.ok]
+        limit[rows] = peak.model.limits(peak.a, peak.b)[peak.ok]
         for name in family.parameters:
             params[name][rows], se[name][rows] = peak.params[name][peak.ok], peak.se[name][peak.ok]
-    return Fits(family, params, se, loglik, ~np.isnan(loglik))
+    return Fits(family, params, se, loglik, ~np.isnan(loglik), limit)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from censlab import inputs
 from censlab.errors import CenslabError
 from censlab.families import Family
-from censlab.fitting import fit
+from censlab.fitting import quiet_fit
 from censlab.goodness.laws import NullLaw, Simulated
 from censlab.goodness.procedure import TITLES, Procedure
 from censlab.inputs import Distribution, Seed
@@ -55,6 +55,10 @@ class Verdict:
         """What the p-value does and does not show, at the 5% level."""
         if self.draws and self._law.pvalue(np.inf) > 0.05:
             return "With so few draws the test could never reject at the 5% level. Use more."
+        if np.isinf(self.statistic):
+            return (
+                "Rejected if the times are exact, but rounding alone can cause this: see the note."
+            )
         if self.pvalue <= 0.05:
             words = "Rejected at the 5% level: data like these would be rare if it were true."
         else:
@@ -73,11 +77,12 @@ class Verdict:
 
     def _lines(self) -> list[tuple[str, str]]:
         error = f" ± {self.pvalue_se:.2g} (simulation error)" if self.draws else ""
+        p = rounded(self.pvalue, 3 if self.draws else 5) if self.pvalue else "below 1e-300"
         return [
             ("Hypothesis", self.hypothesis),
             ("Method", self.method),
             ("Statistic", rounded(self.statistic, 6)),
-            ("p-value", f"{rounded(self.pvalue, 3 if self.draws else 5)}{error}"),
+            ("p-value", f"{p}{error}"),
             ("Conclusion", self.conclusion),
             *(("Note", note) for note in self._notes),
         ]
@@ -98,19 +103,21 @@ def gof(
     *,
     draws: int = 9999,
     seed: Seed = None,
+    **fixed: float,
 ) -> Verdict:
     """Test whether a sample, censored or not, could have come from `null`.
 
     A distribution is tested as it stands. A family is fitted, to the sample and again to every
     simulated one. `statistic` is "ks", "ad" or "cvm"; or, for cl.exponential and cl.exponential2,
-    "gini" or "lorenz".
+    "gini" or "lorenz". Other keywords hold parameters of the family fixed, as in `fit`.
     """
-    sample, test = as_sample(sample), Procedure(null, [statistic])
+    sample, test = as_sample(sample), Procedure(null, [statistic], fixed)
     draws, rng = inputs.count(draws, "draws"), inputs.generator(seed)
     test.check(sample.scheme, sample.r)
     if test.family:
-        fit(sample, test.family)  # for its error, if there is no maximum
-        hypothesis = f"The lifetimes follow some member of the family cl.{test.family.name}."
+        quiet_fit(sample, test.family, test.fixed)  # for its error, if there is no maximum
+        hypothesis = f"The lifetimes follow some member of the family cl.{test.family.name}"
+        hypothesis += "".join(f", with {k} = {rounded(v)}" for k, v in test.fixed.items()) + "."
     else:
         _refuse_impossible(sample, test.dist)
         hypothesis = f"The lifetimes follow {_describe(test.dist)}."

@@ -11,6 +11,7 @@ import censlab as cl
 
 ROOT = Path(__file__).resolve().parent.parent
 FAMILIES = [cl.exponential, cl.exponential2, cl.gamma, cl.weibull, cl.lognormal, cl.sev, cl.normal]
+FAMILIES += [cl.logistic, cl.lev]
 SMOOTH = [family for family in FAMILIES if family is not cl.exponential2]
 TWO_PARAMETER = [family for family in FAMILIES if family is not cl.exponential]
 
@@ -68,6 +69,11 @@ def exact_terms(name, t, p):
     z = ((mp.log(t) if name == "lognormal" else t) - p[0]) / p[1]
     if name == "sev":
         return lambda: z - mp.exp(z) - mp.log(p[1]), lambda: -mp.exp(z)
+    if name == "logistic":
+        return lambda: z - 2 * mp.log1p(mp.exp(z)) - mp.log(p[1]), lambda: -mp.log1p(mp.exp(z))
+    if name == "lev":
+        e = mp.exp(-z)
+        return lambda: -z - e - mp.log(p[1]), lambda: mp.log(-mp.expm1(-e)) if e < 1e4 else 0 * z
     spread = p[1] * t if name == "lognormal" else p[1]
     return lambda: mp.log(mp.npdf(z) / spread), lambda: mp.log(mp.ncdf(-z))
 

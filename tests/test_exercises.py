@@ -7,7 +7,7 @@ import pytest
 from chapters import CHAPTERS, cells
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import ks_by_determinant
+from oracles import ROOT, ks_by_determinant
 from scipy import integrate, optimize, stats
 
 import censlab as cl
@@ -59,6 +59,27 @@ def coal_p_from_pairs():
     gaps = np.diff(cl.load("coal_disasters")["date"][:123])
     total = np.abs(gaps[:, None] - gaps).sum() / 2 / gaps.sum()
     return 2 * stats.irwinhall(121).sf(max(total, 121 - total))
+
+
+def ranks_by_enumeration(failed):
+    """Each failure's mean rank over all orders of failure that agree with what was seen."""
+    orders = np.array([*itertools.permutations(range(1, len(failed) + 1))])
+    for i in np.flatnonzero(failed):
+        orders = orders[(orders[:, [i]] < orders[:, i + 1 :]).all(axis=1)]
+    return orders.mean(axis=0)[failed]
+
+
+def devices_by_polyfit():
+    z, y = stats.gumbel_l.ppf((np.arange(12) + 0.5) / 15), np.log(cl.load("electronics").times[:12])
+    sigma, mu = np.polyfit(z, y, 1, w=np.linspace(1, 4, 12) ** 0.5)
+    return 1 / sigma, np.exp(mu)
+
+
+def head_neck_by_scipy():
+    times = np.delete(
+        np.loadtxt(ROOT / "data" / "head_neck.csv", delimiter=",", skiprows=1)[:, 0], range(32, 39)
+    )
+    return stats.burr12.fit(times, 2, 1, fc=2, floc=0, scale=100)[1]
 
 
 # Worked out from each question's wording, apart from the answer modules. Names are for good.
@@ -123,6 +144,23 @@ INDEPENDENT = {
     "capacitor-shape": (1.25, 8.56),  # test_intervals profiles this sample with SciPy
     "aic-slip": "d",
     "rayleigh-mle": rayleigh_by_search,
+    "paper-height": stats.gumbel_l.ppf(2.7 / 12.4),
+    "read-the-line": (np.log(np.log(0.368) / np.log(0.9)) / np.log(4.5), 900),
+    "johnson-rank": ranks_by_enumeration(np.array([1, 0, 0, 1, 1, 0], bool))[2],
+    "relative-efficiency": 0.0504 / 0.04,
+    "weights-slip": "b",
+    "devices-line": devices_by_polyfit(),
+    "johnson-function": ranks_by_enumeration,
+    "truncated-probability": 0.75,
+    "which-moments": "b",
+    "profile-alpha": 3 / -stats.burr12(2, 1, scale=10).logsf([5, 10, 20, 30]).sum(),
+    "huge-estimates-slip": "c",
+    "without-the-copy": head_neck_by_scipy(),
+    "truncated-quantile": lambda p, alpha, theta, a, b: np.sqrt(
+        (theta + a * a)
+        * np.exp(stats.truncexpon(alpha * np.log((theta + b * b) / (theta + a * a))).ppf(p) / alpha)
+        - theta
+    ),
     "ks-by-hand": stats.expon.cdf(1.6) - 2 / 5,
     "cvm-by-hand": 5 * sum((b - g) ** 3 - (a - g) ** 3 for a, b, g in LEVEL_PIECES) / 3,
     "reading-p": "c",

@@ -216,6 +216,13 @@ def test_the_result_in_words_and_in_a_picture():
         assert ax.collections[-1].get_segments()[0][0, 0] == test.statistic
 
 
+def test_a_held_parameter_is_held_in_every_draw():
+    held = cl.gof(DEVICES, cl.weibull, shape=1, seed=0)
+    plain = cl.gof(DEVICES, cl.exponential, seed=1)
+    assert held.statistic == approx(plain.statistic) and "shape = 1" in held.hypothesis
+    assert within_error(held, plain.pvalue, plain.draws)
+
+
 def test_draws_that_cannot_be_tested_are_counted_and_replaced():
     sample = cl.Sample([1, 2, 3, 4, 5, 6, 7, 8], [1, 0, 1, 0, 0, 1, 0, 0])
     test = cl.gof(sample, cl.weibull, draws=500, seed=0)
@@ -281,6 +288,8 @@ def test_slow_work_shows_progress_and_an_interrupt_clears_it(monkeypatch, capsys
         (lambda: cl.critical_values(CLAIM, "ad", 5, 6), "cannot wait"),
         (lambda: cl.critical_values(CLAIM, "ad", [5, 6], [2, 3, 4]), "different lengths"),
         (lambda: cl.gof_rows([[1, 2, 3]], [[0, 1, 1]], cl.exponential, "gini"), "all Type II"),
+        (lambda: cl.power(stats.norm(1), cl.weibull, "ad", 10), "negative times"),
+        (lambda: cl.gof(DEVICES, CLAIM, shape=2), "only in a family"),
         (lambda: cl.power(LIFE, cl.exponential, "gini", 20, end=1), "Type I censored"),
     ],
 )

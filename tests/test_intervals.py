@@ -23,6 +23,8 @@ def through(family, t, p, spread):
         "lognormal": lambda: cl.lognormal(mu=np.log(t) - spread * z, sigma=spread),
         "normal": lambda: cl.normal(mu=t - spread * z, sigma=spread),
         "sev": lambda: cl.sev(mu=t - spread * np.log(hazard), sigma=spread),
+        "logistic": lambda: cl.logistic(mu=t - spread * special.logit(p), sigma=spread),
+        "lev": lambda: cl.lev(mu=t + spread * np.log(-np.log(p)), sigma=spread),
         "exponential": lambda: cl.exponential(rate=hazard / t),
         "exponential2": lambda: cl.exponential2(threshold=t - spread * hazard, scale=spread),
     }[family.name]()

@@ -46,6 +46,14 @@ WORKED = {
         "step 6: shape 1.058445850 scale 26,297 hours",  # R's survreg
         "standard error of the shape 0.2683",
     ],
+    "09-probability-plots": ["by hand 2.333, 3.667 censlab [1. 2.333 3.667]"],
+    "12-lomax-rayleigh": [
+        "alpha 0.08445, theta 38.89",
+        "120.4163 78.6500 rayleigh",
+        "73.5334 73.4528 alpha_zero",
+        "just after a step 0.1493, just before 0.1848",
+        "LRD AIC 161.30 TLRD AIC 161.73",
+    ],
     "10-goodness-of-fit": [
         "D = 0.219847, W² = 0.215220, A² = 1.459520",
         "p = 0.37842 5% point 0.33274",

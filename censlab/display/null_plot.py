@@ -13,7 +13,8 @@ def draw(ax: Axes, law: NullLaw, value: float, label: str) -> None:
     """The null law as a histogram, the 5% limits, and the observed value."""
     enough = not isinstance(law, Simulated) or len(law.values) >= 499
     low, high = law.points(0.002) if enough else law.values[[0, -1]]  # type: ignore[attr-defined]
-    edges = np.linspace(low, high, 41)
+    margin = 1e-6 * (high - low) or 0.01 * high  # a Type I statistic can pile up on its least value
+    edges = np.linspace(low - margin, high + margin, 41)
     heights = np.diff([law.tails(x)[0] for x in edges]) / np.diff(edges)
     ax.stairs(heights, edges, fill=True, color=BLUE, alpha=0.35, label="if the hypothesis is true")
     if law.pvalue(np.inf) <= 0.05:

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from censlab import inputs
 from censlab.display.diagram import blocks
-from censlab.display.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from censlab.display.paper_plot import probability
+from censlab.display.style import BLUE, FAILURE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SURVIVOR
 from censlab.product_limit import kaplan_meier
 from censlab.sample import Sample, as_sample
 
@@ -25,12 +26,10 @@ __all__ = [
     "blocks",
     "histogram",
     "legend",
+    "probability",
     "survival",
     "timeline",
 ]
-
-FAILURE: dict[str, Any] = {"marker": "x", "color": RED, "mew": 2, "ls": "none"}
-SURVIVOR: dict[str, Any] = {"marker": ">", "color": BLUE, "mfc": "white", "mew": 1.4, "ls": "none"}
 
 
 def timeline(ax: Axes, sample: Sample | ArrayLike) -> None:

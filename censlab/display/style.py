@@ -12,6 +12,9 @@ from cycler import cycler
 BLUE, RED, GREEN, ORANGE, PURPLE = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7"
 GREY, INK = "#8a8a8a", "#222222"
 
+FAILURE: dict[str, Any] = {"marker": "x", "color": RED, "mew": 2, "ls": "none"}
+SURVIVOR: dict[str, Any] = {"marker": ">", "color": BLUE, "mfc": "white", "mew": 1.4, "ls": "none"}
+
 WIDTH, HEIGHT = 9.0, 4.0  # inches
 PIXELS_PER_INCH = 100  # on the page
 

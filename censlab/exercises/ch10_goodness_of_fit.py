@@ -52,6 +52,11 @@ EXERCISES = [
         solve=widest_gap,
         mistakes=[
             (
+                lambda: np.max(np.arange(1, 4) / 5 - _U),
+                "That is the most by which the staircase is above the diagonal. It can be below "
+                "it too.",
+            ),
+            (
                 lambda: np.abs(np.arange(1, 4) / 5 - _U).max(),
                 "That looks only just after each step. The gap just before a step counts too.",
             ),
@@ -69,6 +74,10 @@ EXERCISES = [
         name="cvm-by-hand",
         solve=squared_gap,
         mistakes=[
+            (
+                lambda: np.sum((_U - [0.1, 0.3, 0.5]) ** 2) + 1 / 60,
+                "That is the formula for a complete sample. This one stopped early.",
+            ),
             (
                 lambda: squared_gap() + 5 / 3 * (0.6 - _U[-1]) ** 3,
                 "The last term, for the end of the range, is missing.",
@@ -145,6 +154,10 @@ EXERCISES = [
         name="fluid-ks",
         solve=fluid_p_value,
         mistakes=[
+            (
+                lambda: 12 / 19 - 1 + np.exp(-8.01 / 20),
+                "That is the statistic D. The question asks for its p-value.",
+            ),
             (
                 lambda: _fluid_p(19, True),
                 "That is for all 19 failures. Use stop_after first.",

@@ -95,6 +95,10 @@ EXERCISES = [
         solve=gini_with_threshold,
         mistakes=[
             (
+                lambda: (5 + 2 * 8) / (2 * 25),
+                "The dropped failure was one of the units too, so only five are left.",
+            ),
+            (
                 lambda: 36 / (3 * 20),
                 "You subtracted the first failure but kept it, as a life of 0. Drop it.",
             ),

@@ -9,10 +9,11 @@ import numpy as np
 from censlab import inputs
 from censlab.errors import CenslabError, unknown
 from censlab.families import Family, exponential, exponential2
-from censlab.fitting import fit
+from censlab.fitting import quiet_fit
 from censlab.goodness import laws, statistics
 from censlab.hazards import cumulative_hazard
 from censlab.inputs import Distribution, Flags, Floats
+from censlab.likelihood.base import Fixed
 from censlab.progress import Report
 from censlab.rows import CHUNK, climb, obstacles
 from censlab.sample import SCHEMES, Sample
@@ -34,7 +35,9 @@ Source = Callable[..., tuple[Floats, Flags]]  # (replicates=, seed=) -> sorted t
 class Procedure:
     """Some statistics against one null: a distribution, or a family to be fitted."""
 
-    def __init__(self, null: Family | Distribution, names: str | Sequence[str]) -> None:
+    def __init__(
+        self, null: Family | Distribution, names: str | Sequence[str], fixed: Fixed | None = None
+    ) -> None:
         several = isinstance(names, list | tuple) and len(names) > 0
         self.names: list[str] = []
         for name in names if several else [names]:
@@ -42,15 +45,25 @@ class Procedure:
                 raise unknown("statistic", name, TITLES)
             self.names.append(name.lower())
         self.family = null if isinstance(null, Family) else None
-        self.dist = None if self.family else inputs.distribution(null, "A null that is no family")
+        self.dist = (
+            None
+            if self.family
+            else inputs.distribution(null, "null, unless it is a family such as cl.weibull,")
+        )
         self.special = [TITLES[name] for name in self.names if name in OF_EXPONENTIALITY]
         if self.special and self.family not in (exponential, exponential2):
             raise CenslabError(
                 f"The {self.special[0]} test is only for the families cl.exponential and "
                 'cl.exponential2, written without brackets. Otherwise use "ks", "ad" or "cvm".'
             )
+        if fixed and (self.special or not self.family):
+            raise CenslabError(
+                f"{', '.join(fixed)} cannot be given here: parameters can be held only in a "
+                'family, tested by "ks", "ad" or "cvm".'
+            )
+        self.fixed = self.family._checked(fixed or {}) if self.family else {}
         # With no more failures than parameters, the fit would settle the statistic by itself.
-        self.fewest = len(self.family.parameters) + 1 if self.family else 0
+        self.fewest = len(self.family.parameters) - len(self.fixed) + 1 if self.family else 0
         if "lorenz" in self.names:
             self.fewest = 4
 
@@ -68,7 +81,7 @@ class Procedure:
 
     def pivotal(self, scheme: str) -> bool:
         """Whether the null law depends on n and r alone, so that one simulation serves all."""
-        free = self.family is None or self.family._likelihood.location_scale
+        free = self.family is None or (self.family._likelihood.location_scale and not self.fixed)
         return free and scheme in ("complete", "type2")
 
     @np.errstate(all="ignore")
@@ -83,24 +96,27 @@ class Procedure:
             return np.array([getattr(staircase, name)() for name in self.names])
 
         result = np.full((len(self.names), len(times)), np.nan)
-        usable = obstacles(times, failed, self.family, {}) == 0
+        usable = obstacles(times, failed, self.family, self.fixed) == 0
         usable &= (failed.sum(axis=1) >= self.fewest) & np.isfinite(times).all(axis=1)
         if not usable.any():
             return result
         t, seen, family = times[usable], failed[usable], self.family
         failures = t[:, : seen[0].sum()]
-        if family is exponential2:
+        fixed = self.fixed
+        if family is exponential2 and "threshold" not in fixed:
             (t, seen), family = statistics.drop_threshold(t, seen), exponential
+            fixed = {"rate": 1 / fixed["scale"]} if fixed else {}
         if len(self.special) < len(self.names):
-            peak = climb(t, seen, family, {})
-            staircase = statistics.Staircase(
-                peak.model.log_reliability(t.T, peak.a, peak.b).T, seen
-            )
+            peak = climb(t, seen, family, fixed)
+            log_r = peak.model.log_reliability(t.T, peak.a, peak.b).T
+            staircase = statistics.Staircase(log_r, seen)
         for row, name in enumerate(self.names):
             if name == "gini":
                 result[row, usable] = statistics.gini(t[:, : seen[0].sum()], t.shape[1])
             elif name == "lorenz":
                 result[row, usable] = statistics.lorenz(failures)
+            elif name == "ad" and "b" in family.parameters:
+                result[row, usable] = statistics.without_ends(log_r, seen, fixed).ad()
             else:
                 result[row, usable] = np.where(peak.ok, getattr(staircase, name)(), np.nan)
         return result
@@ -133,7 +149,7 @@ class Procedure:
         n = sample.n
         if self.pivotal(sample.scheme):
             return self.pivotal_laws(n, sample.r, draws, rng, report), 0
-        law = fit(sample, self.family).dist if self.family else UNIT_EXPONENTIAL
+        law = quiet_fit(sample, self.family, self.fixed).dist if self.family else UNIT_EXPONENTIAL
 
         def clock(t: Any) -> Any:  # a fully specified null is simulated on the scale of H
             return t if self.family else cumulative_hazard(self.dist, t)

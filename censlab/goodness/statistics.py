@@ -9,6 +9,7 @@ largest recorded time, or over the whole range if no unit is censored:
 G is level between failures, so each integral is a sum over its steps.
 """
 
+from collections.abc import Container
 from functools import cached_property
 
 import numpy as np
@@ -74,3 +75,10 @@ def drop_threshold(times: Floats, failed: Flags) -> tuple[Floats, Flags]:
     later = failed.copy()
     later[rows, first] = False
     return np.maximum(times - times[rows, first, None], 0)[:, 1:], later[:, 1:]
+
+
+def without_ends(log_r: Floats, failed: Flags, known: Container[str]) -> Staircase:
+    """The staircase without the failures that set a truncated law's ends, where AD is infinite."""
+    if "a" not in known:
+        log_r, failed = log_r[:, 1:], drop_threshold(-log_r, failed)[1]
+    return Staircase(log_r, failed) if "b" in known else Staircase(log_r[:, :-1], failed[:, :-1])

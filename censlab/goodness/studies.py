@@ -140,6 +140,11 @@ def power(
     replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)
     several = isinstance(truth, Mapping) and len(truth) > 0
     truths = [inputs.distribution(x, "truth") for x in (truth.values() if several else [truth])]
+    positive = test.family and not test.family._likelihood.allows_negative
+    if positive and any(law.cdf(0) > 1e-9 for law in truths):
+        raise CenslabError(
+            f"truth gives negative times, which cl.{null.name} rules out with no test."
+        )
     scheme = "random" if censor is not None else "type1" if end is not None else "type2"
     n, failures = inputs.design(n, r)
     test.check(scheme, failures)

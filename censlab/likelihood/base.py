@@ -11,16 +11,17 @@ also be paired with many values of a and b.
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from typing import ClassVar, NamedTuple, TypeAlias
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 import numpy as np
 
-from censlab.inputs import Flags, Floats
+from censlab.inputs import Distribution, Flags, Floats
 from censlab.likelihood.newton import root
 
 # Stands for the logarithm of time 0. A survivor there adds nothing to the likelihood, and unlike
 # -inf this value gives 0 rather than NaN when its square meets a weight of 0.
 FAR_LEFT = -1e100
+ANY_SIGN = ("mu", "threshold")  # the parameters that may be negative
 
 Fixed: TypeAlias = Mapping[str, float]
 Section: TypeAlias = Callable[[Floats], tuple[Floats, Floats, Floats]]
@@ -41,6 +42,15 @@ class Derivatives(NamedTuple):
         return self.b - self.a * self.ab / self.aa, self.bb - self.ab**2 / self.aa
 
 
+class Estimates(NamedTuple):
+    """What a fit reports, with one element for each sample."""
+
+    params: dict[str, Floats]
+    se: dict[str, Floats]
+    loglik: Floats
+    ok: Flags  # False where a result is beyond the range or precision of floating-point numbers
+
+
 class Likelihood(ABC):
     """The log-likelihood of one family, bound to rows of data."""
 
@@ -50,10 +60,13 @@ class Likelihood(ABC):
     a_degrees: ClassVar[int] = 1  # of the chi-square law that calibrates an interval involving a
     deepest: ClassVar[float] = 1e11  # below -deepest, rounding error hides a likelihood's shape
     location_scale: ClassVar[bool] = True  # on times or on log times
+    one_peak: ClassVar[bool] = True  # and that one inside the range of the parameters
+    reach: ClassVar[float] = np.inf  # how far from its best value a is followed
     on_log_times: ClassVar[bool] = False
     allows_negative: ClassVar[bool] = False
 
     def __init__(self, times: Floats, failed: Flags) -> None:
+        self.n = times.shape[1]
         self.r: Floats = failed.sum(axis=1, dtype=float)
         self.last: Floats = times.max(axis=1)
 
@@ -94,6 +107,36 @@ class Likelihood(ABC):
         """Whether the density at this time can grow without limit while `a_name` is held."""
         return time == held
 
+    @classmethod
+    def unbounded(cls, first: Floats, last: Floats, fixed: Fixed) -> Flags:
+        """Whether the likelihood has no bound, given the first failure and the last time.
+
+        A law can close in on one point only if all failures are there and no survivor is later.
+        """
+        if cls.b_name is None:
+            return last == 0
+        possible = cls.a_name not in fixed or cls.can_spike(last, fixed[cls.a_name])
+        return (first == last) & possible & (cls.b_name not in fixed)
+
+    def estimates(self, a: Floats, b: Floats, fixed: Fixed) -> Estimates:
+        """The parameters at the maximum (a, b), with their standard errors."""
+        top, params = self.derivatives(a, b), self.params(a, b)
+        stretch, variances = self.stretch(params), self.variances(top, fixed)
+        se = {name: stretch[name] * np.sqrt(variances[name == self.b_name]) for name in params}
+        ok = np.isfinite(top.value)
+        for name in params.keys() - fixed.keys():
+            ok &= np.isfinite(params[name] + se[name]) & (top.value > -self.deepest - 1000 * self.n)
+            ok &= (params[name] > 1e-308) | (name in ANY_SIGN)
+        return Estimates(params, se, top.value, ok)
+
+    def limits(self, a: Floats, b: Floats) -> Any:
+        """The name of the limiting law where (a, b) is on the boundary, and elsewhere ""."""
+        return np.full(a.shape, "")
+
+    def limiting_law(self, a: Floats, b: Floats) -> Distribution:
+        """That law, for a single sample."""
+        raise NotImplementedError
+
     def width(self, b: Floats) -> Floats:
         """A change in a that alters the likelihood noticeably."""
         return np.exp(b)
@@ -121,7 +164,7 @@ class Likelihood(ABC):
 
         width = self.width(b)
         parabola = np.fmin(np.sqrt(2 * np.maximum(peak - floor, 0) / -curvature), 4 * width)
-        return best + side * root(above_floor, parabola, width, low=0.0)
+        return best + side * root(above_floor, parabola, width, 0.0, self.reach)
 
     # What follows for all of them.
 

@@ -160,7 +160,22 @@ class Weibull(Sev):
         return {"shape": params["shape"], "scale": params["scale"] * self.unit}
 
 
-class Normal(LocationScale):
+class Iterated(LocationScale):
+    """For a law whose best location has no formula."""
+
+    def section(self, b: Floats) -> Section:
+        def at(a: Floats) -> tuple[Floats, Floats, Floats]:
+            d = self.derivatives(a, b)
+            return d.value, d.a, d.aa
+
+        return at
+
+    def best_a(self, b: Floats) -> Floats:
+        section = self.section(b)
+        return root(lambda a: section(a)[1:], self.mean + 0 * b, self.width(b))
+
+
+class Normal(Iterated):
     """l = sum over failures of (ln phi(z) - ln sigma) + sum over survivors of ln(1 - Phi(z))."""
 
     allows_negative = True
@@ -191,17 +206,6 @@ class Normal(LocationScale):
             ab=-(2 * z_sum + total(h + z * h_slope)) / sigma,
             bb=-2 * z_squares - total(z * (h + z * h_slope)),
         )
-
-    def section(self, b: Floats) -> Section:
-        def at(a: Floats) -> tuple[Floats, Floats, Floats]:
-            d = self.derivatives(a, b)
-            return d.value, d.a, d.aa
-
-        return at
-
-    def best_a(self, b: Floats) -> Floats:
-        section = self.section(b)
-        return root(lambda a: section(a)[1:], self.mean + 0 * b, self.width(b))
 
     def quantile(self, p: Floats, a: Floats, b: Floats) -> Floats:
         return self.time(special.ndtri(p), a, b)

@@ -14,18 +14,18 @@ from censlab.inputs import Floats
 from censlab.likelihood.base import Fixed, Likelihood
 from censlab.likelihood.newton import root
 
-NODES = np.arange(1, 8) / 8  # each round of the search keeps 2 of these 8 gaps
-ROUNDS = 9
 BLOCK = 1_000_000  # most numbers (units times points) held at once
 
 
 class Region:
     """The likelihood region of one sample, whose maximum is at (a, b)."""
 
+    nodes, rounds = np.arange(1, 8) / 8, 9  # each round of the search keeps 2 of the gaps
+
     def __init__(
-        self, model: Likelihood, fixed: Fixed, peak: tuple[Floats, Floats], n: int, level: float
+        self, model: Likelihood, fixed: Fixed, peak: tuple[Floats, Floats], level: float
     ) -> None:
-        self.model, self.n, self.level = model, n, level
+        self.model, self.level = model, level
         self.a, self.b = peak
         self.a_free = model.a_name not in fixed
         self.b_free = model.b_name is not None and model.b_name not in fixed
@@ -54,6 +54,15 @@ class Region:
             b += side * root(above_floor, width, width, low=0.0)
         return a_at(b), b
 
+    def parameter(self, name: str) -> Floats:
+        """The two ends of a free parameter's interval, in either order."""
+        model = self.model
+        if name == model.b_name:
+            return model.params(*self.ridge())[name]
+        # The parameter is monotone in a - tilt * b, which cannot overflow as it can.
+        lines = self.range_of(lambda _, a, b: a - model.tilt * b, np.zeros(1))
+        return model.params(np.concatenate(lines), np.zeros(2))[name]
+
     def range_of(
         self, quantity: Callable[[Floats, Floats, Floats], Floats], where: Floats
     ) -> tuple[Floats, Floats]:
@@ -72,16 +81,19 @@ class Region:
             # Along this side's boundary the quantity has one peak: close in on it. Placing b by
             # an angle keeps the boundary smooth at its two tips.
             start, span = np.zeros(len(where)), np.pi
-            for _ in range(ROUNDS):
-                angles = start[:, None] + span * NODES
+            for _ in range(self.rounds):
+                angles = start[:, None] + span * self.nodes
                 along = b.mean() + (b[1] - b[0]) / 2 * np.cos(angles)
                 values = quantity(where[:, None], self._edge(along, floor, side), along)
                 best = np.argmax(side * values, axis=1)
-                start, span = angles[rows, best] - span * NODES[0], 2 * span * NODES[0]
+                start, span = angles[rows, best] - span * self.nodes[0], 2 * span * self.nodes[0]
             return values[rows, best]
 
         return extreme(-1), extreme(+1)
 
     def _edge(self, b: Floats, floor: float, side: int) -> Floats:
-        blocks = np.array_split(b.ravel(), min(b.size, 1 + b.size * self.n // BLOCK))
-        return np.concatenate([self.model.edge(x, floor, side) for x in blocks]).reshape(b.shape)
+        edges = [self.model.edge(x, floor, side) for x in self._blocks(b)]
+        return np.concatenate(edges).reshape(b.shape)
+
+    def _blocks(self, b: Floats) -> list[Floats]:
+        return np.array_split(b.ravel(), min(b.size, 1 + b.size * self.model.n // BLOCK))

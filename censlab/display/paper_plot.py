@@ -1,0 +1,56 @@
+"""A probability plot, with per cent on its axis."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator, NullLocator
+
+from censlab.display.style import FAILURE
+from censlab.errors import CenslabError
+from censlab.graphical.line import Line
+from censlab.graphical.paper import paper_for
+from censlab.tables import rounded
+
+# In order of preference. One is left out if it would crowd one that is already there.
+PER_CENTS = [50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 0.001, 5, 95, 20, 80, 30, 70, 2, 98]
+MOST_POINTS = 2000
+
+
+def probability(ax: Axes, line: Line, *, points: bool = True, **style: Any) -> None:
+    """Draw a result of `graphical_fit` on its family's probability paper.
+
+    Other keywords, such as `label` and `color`, go to the line. To add a second line to the same
+    paper, pass `points=False`.
+    """
+    if not isinstance(line, Line):
+        raise CenslabError("probability draws a result of cl.graphical_fit(sample, family).")
+    paper, n = paper_for(line.family), line.sample.n
+    ends = np.array([0.25 / n, 1 - (1 - line.positions[-1]) / 2])
+    ax.plot(line.dist.ppf(ends), paper.z(ends), **style)
+    if not points:
+        return
+    z = paper.z(line.positions)
+    if len(z) > MOST_POINTS:  # keep points that are apart on the page, and so all the outlying ones
+        shown = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], MOST_POINTS)))
+    else:
+        shown = np.arange(len(z))
+    ax.plot(line.times[shown], z[shown], ms=7, **FAILURE)
+
+    low, high = paper.z(ends)
+    ticks: dict[float, str] = {}
+    for share in PER_CENTS:
+        at = float(paper.z(np.array(share / 100)))
+        if low <= at <= high and all(abs(at - other) > (high - low) / 14 for other in ticks):
+            ticks[at] = f"{share:g}"
+    ax.set_yticks(sorted(ticks), [ticks[at] for at in sorted(ticks)])
+    ax.set(ylim=(low, high), ylabel="per cent failed")
+    if paper.log_times:
+        ax.set_xscale("log")
+        span = line.times[-1] / line.times[0]
+        subs: Any = (
+            (1,) if span > 100 else (1, 3) if span > 15 else (1, 2, 5) if span > 3 else "all"
+        )
+        ax.xaxis.set_major_locator(LogLocator(subs=subs))
+        ax.xaxis.set_minor_locator(NullLocator())
+        ax.xaxis.set_major_formatter(lambda t, _: rounded(t, 6))
