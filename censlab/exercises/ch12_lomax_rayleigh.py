@@ -136,7 +136,7 @@ EXERCISES = [
         ],
         hint="A Python list's `remove` method takes out one copy of a value.",
         explanation="Take out one of each of the seven, which leaves two 160s, and fit again.",
-        moral="Seven values in the middle move alpha by about a seventh, which changes the tail a "
+        moral="Seven values in the middle move alpha by about a fifth, which changes the tail a "
         "good deal.",
     ),
     Function(
