@@ -69,7 +69,7 @@ class Exponential2(Likelihood):
     def _on_test(self, a: Floats) -> tuple[Floats, Floats]:
         """The time on test past the threshold, and the number of units that reach it."""
         past = self.beyond - a[:, None]
-        return np.maximum(past, 0).sum(axis=1), (past >= 0).sum(axis=1)
+        return np.maximum(past, 0).sum(axis=1), (past >= 0).sum(axis=1, dtype=float)
 
     def maximise(self, fixed: Fixed) -> tuple[Floats, Floats]:
         a = self.coordinate("threshold", fixed["threshold"]) if "threshold" in fixed else 0 * self.r
