@@ -5,8 +5,8 @@ channels:
 dependencies:
   - python>=3.11
   - numpy>=2.0
-  - scipy>=1.14
-  - matplotlib>=3.9
+  - scipy>=1.15
+  - matplotlib>=3.10.7
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - pip

@@ -199,7 +199,10 @@ def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -
         a, b = fixed.get("a", 0), fixed.get("b", np.inf)
         late = np.where(sample.failed, sample.times > b, sample.times >= b)
         row = first_row(sample, late | sample.failed & (sample.times < a))
-        return f"The time in {row} is outside [a, b] = [{a:g}, {b:g}], which makes it impossible."
+        return (
+            f"The time in {row} is outside [a, b] = [{a:g}, {b:g}], which makes it impossible. "
+            "Failures must lie between the ends, and survivors before b."
+        )
     if obstacle is Obstacle.END_NOT_SEEN:
         return (
             "A unit was still running at the largest time, so the end b lies somewhere beyond the "

@@ -74,6 +74,17 @@ def test_points_on_a_line_give_that_line_in_any_unit(family, unit):
     assert len(ax.lines[1].get_xdata()) == 7
 
 
+@pytest.mark.parametrize(
+    "sample", [cl.Sample.type2([1, 2, 3], 10**6), cl.Sample(1000 + DEVICES.times / 100), DEVICES]
+)
+def test_both_axes_of_the_paper_can_be_read(sample):
+    with cl.figure("paper") as ax:
+        cl.plot.probability(ax, cl.graphical_fit(sample, cl.weibull))
+    low, high = ax.get_xlim()
+    assert 3 <= sum(low <= tick <= high for tick in ax.get_xticks()) <= 8
+    assert len(ax.get_yticks()) >= 2
+
+
 def test_moments_of_exponential_order_statistics_for_200():
     means, covariance = order_moments(np.positive, 200, 200)
     gaps = 1 / np.arange(200, 0, -1)

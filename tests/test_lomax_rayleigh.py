@@ -210,6 +210,7 @@ def test_rows_are_single_fits():
         (lambda: cl.fit([2, 9, 4], CUT, b=5), "row 2 is outside \\[a, b\\]"),
         (lambda: cl.fit([2, 9, 4], CUT, a=3), "row 1 is outside \\[a, b\\]"),
         (lambda: cl.fit(cl.Sample.type2([1, 2, 3], 5), CUT), "Give it, as b="),
+        (lambda: cl.fit([1e170, 9e170], PLAIN), "floating-point"),
         (lambda: cl.fit([2, 2], CUT), "no maximum"),
         (lambda: cl.fit([0, 2], PLAIN), "time 0 in row 1"),
     ],

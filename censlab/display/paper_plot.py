@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from censlab.display.style import FAILURE
 from censlab.errors import CenslabError
@@ -14,6 +14,7 @@ from censlab.tables import rounded
 
 # In order of preference. One is left out if it would crowd one that is already there.
 PER_CENTS = [50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 0.001, 5, 95, 20, 80, 30, 70, 2, 98]
+PER_CENTS += [0.3, 0.03, 0.003, 0.0003, 0.0001]
 MOST_POINTS = 2000
 
 
@@ -26,7 +27,8 @@ def probability(ax: Axes, line: Line, *, points: bool = True, **style: Any) -> N
     if not isinstance(line, Line):
         raise CenslabError("probability draws a result of cl.graphical_fit(sample, family).")
     paper, n = paper_for(line.family), line.sample.n
-    ends = np.array([0.25 / n, 1 - (1 - line.positions[-1]) / 2])
+    top = line.positions[-1]
+    ends = np.array([0.25 / n, min((1 + top) / 2, 2 * top)])
     ax.plot(line.dist.ppf(ends), paper.z(ends), **style)
     if not points:
         return
@@ -47,10 +49,11 @@ def probability(ax: Axes, line: Line, *, points: bool = True, **style: Any) -> N
     ax.set(ylim=(low, high), ylabel="per cent failed")
     if paper.log_times:
         ax.set_xscale("log")
-        span = line.times[-1] / line.times[0]
-        subs: Any = (
-            (1,) if span > 100 else (1, 3) if span > 15 else (1, 2, 5) if span > 3 else "all"
+        first, last = ax.get_xlim()
+        span = last / first
+        subs = (1,) if span > 300 else (1, 3) if span > 40 else (1, 2, 5)
+        ax.xaxis.set_major_locator(
+            LogLocator(subs=subs, numticks=7) if span > 8 else MaxNLocator(5)
         )
-        ax.xaxis.set_major_locator(LogLocator(subs=subs))
         ax.xaxis.set_minor_locator(NullLocator())
-        ax.xaxis.set_major_formatter(lambda t, _: rounded(t, 6))
+        ax.xaxis.set_major_formatter(lambda t, _: rounded(t, 8))

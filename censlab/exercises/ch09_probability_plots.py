@@ -156,6 +156,12 @@ EXERCISES = [
         solve=devices_line,
         mistakes=[
             (
+                lambda: [
+                    *cl.fit(cl.load("electronics").stop_after(12), cl.weibull).params.values()
+                ],
+                "That is maximum likelihood. The question asks for the best weighted line.",
+            ),
+            (
                 lambda: _line("equal", True),
                 "That is the unweighted line.",
             ),

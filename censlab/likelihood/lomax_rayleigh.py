@@ -153,7 +153,8 @@ class LomaxRayleigh(Likelihood):
         }
         inside = self.limits(a, b) == ""
         se = {k: np.where(inside, params[k] * np.sqrt(v), np.nan) for k, v in variances.items()}
-        return Estimates(params, se, d.value, np.isfinite(d.value))
+        squarable = (self.first > 1e-140) & (self.high < 1e140)  # theta is a time squared
+        return Estimates(params, se, d.value, np.isfinite(d.value) & squarable)
 
     def limits(self, a: Floats, b: Floats) -> Any:
         at_limit = np.isinf(self.params(a, b)["theta"]) & ("theta" not in self.fixed)
