@@ -18,7 +18,7 @@ from censlab.likelihood.base import Fixed
 from censlab.likelihood.region import Region
 from censlab.likelihood.rugged_region import RuggedRegion
 from censlab.rows import Obstacle, Peak, climb, obstacles
-from censlab.sample import Sample, as_sample, first_row, refuse_negative
+from censlab.sample import Sample, as_sample, first_row, outside, refuse_negative
 from censlab.tables import ShownAsTable, Table, counted, rounded
 
 
@@ -190,15 +190,14 @@ def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -
             "better one; if the unit was dead on arrival, leave it out and report it separately."
         )
     if obstacle is Obstacle.BEFORE_THRESHOLD:
-        row = first_row(sample, sample.failed & (sample.times < fixed["threshold"]))
+        row = first_row(sample, outside(sample, fixed["threshold"], np.inf))
         return (
             f"The failure in {row} comes before the fixed threshold {fixed['threshold']:g}, "
             "which makes the data impossible. Lower the threshold, or let it be estimated."
         )
     if obstacle is Obstacle.OUTSIDE_ENDS:
         a, b = fixed.get("a", 0), fixed.get("b", np.inf)
-        late = np.where(sample.failed, sample.times > b, sample.times >= b)
-        row = first_row(sample, late | sample.failed & (sample.times < a))
+        row = first_row(sample, outside(sample, a, b))
         return (
             f"The time in {row} is outside [a, b] = [{a:g}, {b:g}], which makes it impossible. "
             "Failures must lie between the ends, and survivors before b."

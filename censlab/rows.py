@@ -17,6 +17,11 @@ from censlab.tables import ShownAsTable, Table, counted, rounded
 CHUNK = 50_000  # times fitted at once: few enough to stay in the processor's cache
 
 
+def rows_at_once(n: int) -> int:
+    """How many samples of n units make one chunk."""
+    return max(CHUNK // n, 1)
+
+
 class Obstacle(IntEnum):
     """Why a sample has no maximum."""
 
@@ -130,7 +135,7 @@ def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed
     m, n = values.shape
     params, se = ({name: np.full(m, np.nan) for name in family.parameters} for _ in range(2))
     limit = np.full(m, "", dtype=object)
-    loglik, step = np.full(m, np.nan), max(CHUNK // n, 1)
+    loglik, step = np.full(m, np.nan), rows_at_once(n)
     for start in range(0, m, step):
         chunk = slice(start, start + step)
         rows = start + np.flatnonzero(obstacles(values[chunk], flags[chunk], family, held) == 0)

@@ -164,6 +164,12 @@ def first_row(sample: Sample, bad: Flags) -> str:
     return f"row {sample._rows[bad].min() + 1}"
 
 
+def outside(sample: Sample, low: float, high: float) -> Flags:
+    """The units that a law confined to [low, high] could not have produced."""
+    t = sample.times
+    return np.where(sample.failed, (t < low) | (t > high), t >= high)
+
+
 def refuse_negative(sample: Sample, user: str) -> None:
     """Raise if the sample has a negative time."""
     if sample.times[0] < 0:

@@ -16,7 +16,7 @@ from censlab.goodness.laws import NullLaw, Simulated
 from censlab.goodness.procedure import TITLES, Procedure
 from censlab.inputs import Distribution, Seed
 from censlab.progress import progress
-from censlab.sample import SCHEMES, Sample, as_sample, first_row
+from censlab.sample import SCHEMES, Sample, as_sample, first_row, outside
 from censlab.tables import NO_MATHS, counted, rounded
 
 HOW = {
@@ -153,8 +153,7 @@ def gof(
 
 def _refuse_impossible(sample: Sample, dist: Distribution) -> None:
     low, high = dist.support()
-    too_late = np.where(sample.failed, sample.times > high, sample.times >= high)
-    if (bad := too_late | sample.failed & (sample.times < low)).any():
+    if (bad := outside(sample, low, high)).any():
         raise CenslabError(
             f"The time in {first_row(sample, bad)} is outside the null's support, {low:g} to "
             f"{high:g}. If it is right, the hypothesis is false and no test is needed."

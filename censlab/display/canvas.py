@@ -85,8 +85,8 @@ class Canvas:
         trim = [_trim(ax) for ax in self.axes]
         for ax in self.axes:
             ax.apply_aspect()
-        front = [artist for ax in self.axes for artist in _foreground(ax)]
-        under_grid = any(a.zorder < ax.xaxis.zorder for ax in self.axes for a in _foreground(ax))
+        front = [(ax, artist) for ax in self.axes for artist in _foreground(ax)]
+        under_grid = any(a.zorder < ax.xaxis.zorder for ax, a in front)
         if under_grid or not all(ax.axison and ax.get_frame_on() for ax in self.axes):
             self._agg.draw()
             return True
@@ -111,7 +111,7 @@ class Canvas:
             if isinstance(axis := artists[0], YAxis) and axis.label.get_window_extent().x0 < 0:
                 return False
             self._layers.append((look, self._agg.copy_from_bbox(self.figure.bbox)))
-        for artist in front:
+        for _, artist in front:
             artist.draw(renderer)
         self._reusable = trim == self._plain_trim
         return True

@@ -15,7 +15,7 @@ from censlab.hazards import cumulative_hazard
 from censlab.inputs import Distribution, Flags, Floats
 from censlab.likelihood.base import Fixed
 from censlab.progress import Report
-from censlab.rows import CHUNK, climb, obstacles
+from censlab.rows import climb, obstacles, rows_at_once
 from censlab.sample import SCHEMES, Sample
 from censlab.simulation import cut_off, simulate
 
@@ -176,7 +176,7 @@ class Procedure:
         tested, so the fair comparison is with others that can."""
         values, kept, replaced = np.empty((len(self.names), draws)), 0, 0
         while kept < draws:
-            rows = min(max(CHUNK // n, 1), draws - kept)
+            rows = min(rows_at_once(n), draws - kept)
             found = self.values(*source(replicates=rows, seed=rng), as_hazards=True)
             found = found[:, ~np.isnan(found).any(axis=0)]
             values[:, kept : kept + found.shape[1]] = found
@@ -211,6 +211,6 @@ def _resample_censoring(
     """Lifetimes from the law, censored at times drawn from the Kaplan-Meier estimate of the
     censoring (the one with failures and survivors exchanged)."""
     n = len(failed)
-    censored_by = 1 - np.cumprod(1 - ~failed / np.arange(n, 0, -1))
+    censored_by = statistics.share_gone(~failed)
     limits = times[np.searchsorted(censored_by, seed.random((replicates, n)))]
     return cut_off(simulate(law, n, replicates=replicates, seed=seed)[0], limits)

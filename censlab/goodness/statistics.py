@@ -18,6 +18,11 @@ from scipy import special
 from censlab.inputs import Flags, Floats
 
 
+def share_gone(events: Flags) -> Floats:
+    """One minus the Kaplan-Meier estimate just after each unit, for units in order of time."""
+    return 1 - np.cumprod(1 - events / np.arange(events.shape[-1], 0, -1), axis=-1)
+
+
 class Staircase:
     """Rows of samples on the scale u = F(t), given through ln R(t) to keep both tails exact."""
 
@@ -27,7 +32,7 @@ class Staircase:
         if (failed == failed[0]).all():
             failed = failed[:1]  # one staircase serves all the rows
         # G just after and just before each unit. Tied units take their steps one after another.
-        self.after = 1 - np.cumprod(1 - failed / np.arange(self.n, 0, -1), axis=1)
+        self.after = share_gone(failed)
         self.before = np.c_[np.zeros(len(failed)), self.after[:, :-1]]
 
     @cached_property

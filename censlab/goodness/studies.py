@@ -14,7 +14,7 @@ from censlab.goodness.laws import NullLaw, Simulated
 from censlab.goodness.procedure import Procedure
 from censlab.inputs import Distribution, Floats, Seed
 from censlab.progress import Report, progress
-from censlab.rows import CHUNK, checked_rows
+from censlab.rows import checked_rows, rows_at_once
 from censlab.sample import Sample
 from censlab.simulation import simulate
 from censlab.tables import ShownAsTable, Table, counted
@@ -28,7 +28,7 @@ def gof_rows(
     """The statistic of `gof` for each row of `times`; NaN for a row that cannot be tested."""
     test = Procedure(null, [statistic])
     values, flags = checked_rows(times, failed, test.family)
-    result, step = np.empty(len(values)), max(CHUNK // values.shape[1], 1)
+    result, step = np.empty(len(values)), rows_at_once(values.shape[1])
     for start in range(0, len(values), step):
         t, seen = values[start : start + step], flags[start : start + step]
         if not (t[:, 1:] > t[:, :-1])[seen[:, 1:]].all() or (t[:, 1:] < t[:, :-1]).any():
@@ -165,14 +165,16 @@ def power(
             limits = [_limits_and_their_error(law, alpha) for law in laws]
         for j, law in enumerate(truths):
             counts, tested = np.zeros((len(test.names), 3)), 0
-            step = max(CHUNK // n, 1) if shared else 1
+            step = rows_at_once(n) if shared else 1
             for times, failed in chunks(law, step, _part(report, j + shared, stages)):
                 values = test.values(times, failed)
                 if not (values := values[:, ~np.isnan(values).any(axis=0)]).size:
                     continue
                 if not shared:
-                    sample = Sample(times[0], failed[0], scheme=scheme)
-                    sample = sample if end is None else Sample.type1(times[failed], n, end)
+                    if end is None:
+                        sample = Sample(times[0], failed[0], scheme=scheme)
+                    else:
+                        sample = Sample.type1(times[failed], n, end)
                     own, _ = test.laws_for(sample, draws, rng, lambda _: None)
                     limits = [np.array([x.limits(alpha)] * 3) for x in own]
                 tested += values.shape[1]

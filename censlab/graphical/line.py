@@ -57,8 +57,8 @@ def least_squares(paper: Paper, z: Floats, weights: Floats) -> Floats:
     return np.array([0 * w if paper.through_origin else w - centre * slope, slope])
 
 
-def best_linear(paper: Paper, n: int, r: int) -> tuple[Floats, Floats]:
-    """The expected standard order statistics, and the rows of generalised least squares on them."""
+def best_linear(paper: Paper, n: int, r: int) -> Floats:
+    """The same two rows, from generalised least squares on the order statistics' moments."""
     if n > MOST_UNITS:
         raise CenslabError(
             f'weights="optimal" handles up to {MOST_UNITS:,} units, not {n:,}. '
@@ -68,7 +68,7 @@ def best_linear(paper: Paper, n: int, r: int) -> tuple[Floats, Floats]:
     design = np.array([means] if paper.through_origin else [np.ones(r), means])
     weighted = np.linalg.solve(covariance, design.T).T
     rows = np.linalg.solve(weighted @ design.T, weighted)
-    return means, np.r_[np.zeros((2 - len(rows), r)), rows]
+    return np.r_[np.zeros((2 - len(rows), r)), rows]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -134,7 +134,7 @@ def graphical_fit(
                 f'weights="optimal" needs a complete or Type II sample, and this one is '
                 f"{SCHEMES[sample.scheme]}. Choose other weights, or use cl.fit."
             )
-        rows, method = best_linear(paper, sample.n, sample.r)[1], "Best linear unbiased estimate."
+        rows, method = best_linear(paper, sample.n, sample.r), "Best linear unbiased estimate."
     else:
         used = weights_for(weights, ratio, sample.r)
         if len(np.unique(times[used > 0])) < 2:

@@ -13,7 +13,7 @@ from censlab.graphical.line import PEAKS, best_linear, least_squares, weights_fo
 from censlab.graphical.paper import Paper, paper_for, plotting_positions
 from censlab.inputs import Floats, Seed
 from censlab.progress import progress
-from censlab.rows import CHUNK, climb
+from censlab.rows import climb, rows_at_once
 from censlab.simulation import simulate
 from censlab.tables import ShownAsTable, Table
 
@@ -80,7 +80,7 @@ def graphical_study(
     estimators = [_rows(method, paper, z, n) for method in ["equal", *chosen.values()]]
 
     # Sums of e, e^2, e^3, e^4 and e^2 e0^2, where e is an error and e0 the unweighted line's.
-    sums, law, step = np.zeros((5, len(estimators), 2)), family(mu=0, sigma=1), max(CHUNK // n, 1)
+    sums, law, step = np.zeros((5, len(estimators), 2)), family(mu=0, sigma=1), rows_at_once(n)
     with progress("Study") as report:
         for start in range(0, replicates, step):
             rows = min(step, replicates - start)
@@ -119,7 +119,7 @@ def _rows(method: Any, paper: Paper, z: Floats, n: int) -> Floats | None:
     ratio = "4"
     if isinstance(method, str):
         if method in ("mle", "optimal"):
-            return None if method == "mle" else best_linear(paper, n, len(z))[1]
+            return None if method == "mle" else best_linear(paper, n, len(z))
         name, _, ending = method.rpartition("_")
         if name in PEAKS and ending.replace(".", "", 1).isdecimal():
             method, ratio = name, ending

@@ -73,10 +73,6 @@ class Likelihood(ABC):
     # What a family supplies.
 
     @abstractmethod
-    def section(self, b: Floats) -> Section:
-        """For this b, the function a -> (log-likelihood, its slope in a, its curvature in a)."""
-
-    @abstractmethod
     def derivatives(self, a: Floats, b: Floats) -> Derivatives:
         """The log-likelihood with its gradient and Hessian."""
 
@@ -101,6 +97,15 @@ class Likelihood(ABC):
         """ln R(t)."""
 
     # What a family may change.
+
+    def section(self, b: Floats) -> Section:
+        """For this b, the function a -> (log-likelihood, its slope in a, its curvature in a)."""
+
+        def at(a: Floats) -> tuple[Floats, Floats, Floats]:
+            d = self.derivatives(a, b)
+            return d.value, d.a, d.aa
+
+        return at
 
     @classmethod
     def can_spike(cls, time: Floats, held: float) -> Flags:

@@ -84,13 +84,6 @@ class Exponential2(Likelihood):
         slope, expected = units / scale, total / scale
         return Derivatives(value, slope, b=expected - self.r, aa=0 * slope, ab=-slope, bb=-expected)
 
-    def section(self, b: Floats) -> Section:
-        def at(a: Floats) -> tuple[Floats, Floats, Floats]:
-            d = self.derivatives(a, b)
-            return d.value, d.a, d.aa
-
-        return at
-
     def variances(self, d: Derivatives, fixed: Fixed) -> tuple[Floats, Floats]:
         zero = np.zeros_like(d.value)
         # The first failure among m units exceeds the threshold by an exponential of mean scale / m.

@@ -163,13 +163,6 @@ class Weibull(Sev):
 class Iterated(LocationScale):
     """For a law whose best location has no formula."""
 
-    def section(self, b: Floats) -> Section:
-        def at(a: Floats) -> tuple[Floats, Floats, Floats]:
-            d = self.derivatives(a, b)
-            return d.value, d.a, d.aa
-
-        return at
-
     def best_a(self, b: Floats) -> Floats:
         section = self.section(b)
         return root(lambda a: section(a)[1:], self.mean + 0 * b, self.width(b))
