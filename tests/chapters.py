@@ -1,6 +1,7 @@
 """Read the chapters, and run one in this process so that tests can reach inside it."""
 
 import ast
+import contextlib
 from functools import cache
 
 import nbformat
@@ -25,7 +26,8 @@ def explorers(chapter):
         *body, last = ast.parse(cell.source).body
         if isinstance(last, ast.Expr):
             last = ast.parse(f"_ = {ast.unparse(last)}").body[0]
-        exec(compile(ast.Module([*body, last], []), chapter, "exec"), names)
+        with contextlib.chdir(ROOT / "notebooks"):
+            exec(compile(ast.Module([*body, last], []), chapter, "exec"), names)
         if isinstance(shown := names.pop("_", None), Explorer):
             found.append((shown, shown.png))
     return found
