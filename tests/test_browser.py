@@ -1,37 +1,18 @@
 """A student's first sitting, in a real browser."""
 
 import json
-import os
 
-import pytest
 from lab import (
-    CHROMIUM_FLAGS,
     PANEL,
     command,
-    find_chromium,
     open_chapter,
     running_lab,
     wait_for,
     wait_for_kernel,
 )
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 CHAPTER = "01-censoring.ipynb"
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture
-def page():
-    with sync_playwright() as playwright:
-        chromium = find_chromium(playwright)
-        if chromium is None:
-            reason = "Chromium was not found: install it, or set CHROMIUM to its path"
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-        browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
-        page = browser.new_page(viewport={"width": 1400, "height": 1000})
-        page.set_default_timeout(90_000)
-        yield page
-        browser.close()
 
 
 def shown(image):
