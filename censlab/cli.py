@@ -6,42 +6,82 @@ import sys
 from pathlib import Path
 
 from censlab import shipped
+from censlab.book.build import write_book
 from censlab.errors import CenslabError
 from censlab.workbook import copy_chapters
 
 START_PAGE = "00-start-here.ipynb"
+# An upload is one websocket message. This leaves room for a 100 MB file; Tornado allows 10 MB.
+LARGEST_MESSAGE = 110 * 2**20
 
 
 def main(argv: list[str] | None = None) -> int:
     """Run a command line and return its exit status."""
+    words = sys.argv[1:] if argv is None else argv
+    split = len(words)
+    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+        # From the first option on, all is Jupyter's: the 8890 in "--port 8890" is not a folder.
+        split = next((i for i, word in enumerate(words) if word.startswith("-")), split)
+    arguments = _parser().parse_args(words[:split])
+    folder = Path(os.path.expanduser(arguments.folder))
+    try:
+        if arguments.command == "book":
+            _book(folder, arguments.strict)
+        else:
+            _lab(folder, words[split:])
+    except CenslabError as error:
+        print(f"censlab: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="censlab", description="The censlab workbook.")
-    lab = parser.add_subparsers(dest="command", required=True).add_parser(
+    commands = parser.add_subparsers(dest="command", required=True)
+    lab = commands.add_parser(
         "lab",
         usage="censlab lab [FOLDER] [JUPYTER OPTIONS]",
         help="open your copy of the workbook in JupyterLab",
         description="Copy the chapters into FOLDER, never over a file that is there, and open "
         "JupyterLab. Options after FOLDER, such as --no-browser or --port 8890, go to Jupyter.",
     )
-    lab.add_argument(
-        "folder", nargs="?", default="my-workbook", metavar="FOLDER", help="default: my-workbook"
+    book = commands.add_parser(
+        "book",
+        help="write the workbook as web pages, to be read without Python",
+        description="Write the static HTML edition into FOLDER, which must be new, empty or an "
+        "earlier edition. Your own files are never changed.",
     )
+    for command, default in ((lab, "my-workbook"), (book, "my-book")):
+        command.add_argument(
+            "folder", nargs="?", default=default, metavar="FOLDER", help=f"default: {default}"
+        )
+    book.add_argument(
+        "--strict", action="store_true", help="treat a warning, such as a broken link, as an error"
+    )
+    return parser
 
-    # From the first option on, all is Jupyter's: the 8890 in "--port 8890" is not a folder.
-    words = sys.argv[1:] if argv is None else argv
-    options = (i for i, word in enumerate(words) if word.startswith("-"))
-    split = len(words) if {"-h", "--help"} & set(words) else next(options, len(words))
-    folder = Path(parser.parse_args(words[:split]).folder).expanduser()
-    try:
-        for line in copy_chapters(shipped.NOTEBOOKS, folder):
-            print(line, flush=True)
-    except CenslabError as error:
-        print(f"censlab: {error}", file=sys.stderr)
-        return 1
+
+def _book(folder: Path, strict: bool) -> None:
+    for line in write_book(shipped.ROOT, folder, strict):
+        print(line, flush=True)
+
+
+def _lab(folder: Path, options: list[str]) -> None:
+    for line in copy_chapters(shipped.NOTEBOOKS, folder):
+        print(line, flush=True)
 
     from jupyterlab.labapp import LabApp  # slow to import, and not needed for --help
 
-    LabApp.launch_instance(argv=jupyter_arguments(folder, words[split:]))
-    return 0
+    # Not an option on the command line, which would discard the user's other tornado_settings.
+    class ServerApp(LabApp.serverapp_class):  # type: ignore[misc]
+        def init_webapp(self) -> None:
+            self.tornado_settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
+            super().init_webapp()
+
+    LabApp.serverapp_class = ServerApp
+    LabApp.launch_instance(argv=jupyter_arguments(folder, options))
 
 
 def jupyter_arguments(folder: Path, given: list[str]) -> list[str]:

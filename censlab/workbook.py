@@ -2,8 +2,12 @@
 
 import hashlib
 import json
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from censlab import shipped
 from censlab.errors import CenslabError
 from censlab.tables import counted
 
@@ -13,40 +17,53 @@ RECORD = ".censlab-editions.json"
 
 
 def copy_chapters(source: Path, folder: Path) -> list[str]:
-    """Copy in the chapters that the folder lacks, touch no other, and return what to report."""
-    chapters = sorted(source.glob("*.ipynb"))
-    if not chapters:
+    """Copy in the chapters and examples that the folder lacks, and return what to report."""
+    if not shipped.chapters(source):
         raise CenslabError(f"There are no chapters in {source}. Install censlab again.")
-    if folder.exists() and not folder.is_dir():
-        raise CenslabError(f"{folder} is a file. Name a folder for the workbook.")
-    if folder.exists() and folder.samefile(source):
-        return []
+    with writing_to(folder, "lab"):
+        return [] if folder.samefile(source) else _copy(source, folder)
 
+
+def _copy(source: Path, folder: Path) -> list[str]:
     before = _read_record(folder)
     record, copied, notices = dict(before), 0, []
+    for chapter in shipped.chapters(source):
+        edition = _fingerprint(chapter)
+        if create(folder / chapter.name, chapter.read_bytes()):
+            record[chapter.name], copied = edition, copied + 1
+        elif _fingerprint(folder / chapter.name) == edition:
+            record[chapter.name] = edition
+        elif record.get(chapter.name, edition) != edition:
+            notices.append(
+                f"{chapter.name} has a newer version. Yours is untouched; to get the new one "
+                "beside it, rename yours and run this command again."
+            )
+    if record != before:
+        (folder / RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
+    examples = sum(create(folder / f.name, f.read_bytes()) for f in shipped.examples(source))
+    counts = {"chapter": copied, "example file": examples}
+    news = " and ".join(counted(number, noun) for noun, number in counts.items() if number)
+    return [f"Copied {news} into {folder}."] * bool(news) + notices
+
+
+@contextmanager
+def writing_to(folder: Path, command: str) -> Iterator[None]:
+    """Make the folder and prove that it can be written. A refusal, then or later, is explained."""
+    advice = f"Name another folder: censlab {command} FOLDER"
     try:
+        if folder.exists() and not folder.is_dir():
+            raise CenslabError(f"{folder} is a file. {advice}")
         folder.mkdir(parents=True, exist_ok=True)
-        for chapter in chapters:
-            edition = _fingerprint(chapter)
-            if _create(folder / chapter.name, chapter.read_bytes()):
-                record[chapter.name], copied = edition, copied + 1
-            elif _fingerprint(folder / chapter.name) == edition:
-                record[chapter.name] = edition
-            elif record.get(chapter.name, edition) != edition:
-                notices.append(
-                    f"{chapter.name} has a newer version. Yours is untouched; to get the new one "
-                    "beside it, rename yours and run this command again."
-                )
-        if record != before:
-            (folder / RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
+        # Even with nothing to copy: better to hear of it now than at the first attempt to save.
+        probe = folder / f".censlab-{secrets.token_hex(8)}"
+        probe.touch(exist_ok=False)
+        probe.unlink()
+        yield
     except OSError as error:
-        raise CenslabError(
-            f"Cannot write to {folder}: {error.strerror}. Name another folder: censlab lab FOLDER"
-        ) from None
-    return [f"Copied {counted(copied, 'chapter')} into {folder}."] * bool(copied) + notices
+        raise CenslabError(f"Cannot write to {folder}: {error.strerror}. {advice}") from None
 
 
-def _create(path: Path, content: bytes) -> bool:
+def create(path: Path, content: bytes) -> bool:
     """Write a new file whole or not at all. False if the name is taken."""
     if path.is_symlink() or path.exists():
         return False

@@ -1,7 +1,14 @@
+import asyncio
 import json
 import os
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
+from lab import running_lab
+from tornado.httpclient import AsyncHTTPClient
+from tornado.websocket import WebSocketClosedError, websocket_connect
 
 import censlab as cl
 from censlab import cli
@@ -78,3 +85,70 @@ def test_options_go_to_jupyter(words, folder, tmp_path, monkeypatch):
 def test_root_is_allowed_once_and_only_for_root(user, given, times, tmp_path, monkeypatch):
     monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
     assert cli.jupyter_arguments(tmp_path, given).count("--allow-root") == times
+
+
+def test_examples_are_copied_once_and_scratch_files_never(source, tmp_path):
+    for name in ("pumps.csv", "Untitled.ipynb", "00-a-Copy1.ipynb", "report.html"):
+        (source / name).write_text("shipped")
+    folder = tmp_path / "mine"
+    assert copy_chapters(source, folder) == [f"Copied 1 chapter and 1 example file into {folder}."]
+    assert {path.name for path in folder.iterdir()} == {"00-a.ipynb", "pumps.csv", RECORD}
+    (folder / "pumps.csv").write_text("my pumps")
+    assert copy_chapters(source, folder) == []
+    assert (folder / "pumps.csv").read_text() == "my pumps"
+
+
+@contextmanager
+def ordinary_user():
+    """Root may write anywhere, so root acts as `nobody` for a while."""
+    user = os.geteuid()
+    os.seteuid(user or 65534)
+    try:
+        yield
+    finally:
+        os.seteuid(user)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX permissions")
+@pytest.mark.parametrize(
+    ("name", "mode"), [("full", 0o555), ("empty", 0o555), ("empty/new", 0o555), ("empty/new", 0)]
+)
+def test_a_folder_that_cannot_be_written(name, mode):
+    with TemporaryDirectory() as temporary:  # other users cannot reach pytest's tmp_path
+        (top := Path(temporary)).chmod(0o755)
+        for made in ("shipped", "empty"):
+            (top / made).mkdir()
+        write(top / "shipped" / "00-a.ipynb", "first edition")
+        copy_chapters(top / "shipped", top / "full")
+        (top / name.partition("/")[0]).chmod(mode)
+        message = "Cannot write to .*: Permission denied. Name another folder: censlab lab FOLDER"
+        with pytest.raises(cl.CenslabError, match=message), ordinary_user():
+            copy_chapters(top / "shipped", top / name)
+
+
+@pytest.mark.parametrize(
+    ("settings", "arrives"),
+    [({"headers": {"X-Mine": "kept"}}, True), ({"websocket_max_message_size": 10**6}, False)],
+)
+def test_large_uploads_pass_unless_the_user_sets_a_limit(settings, arrives, tmp_path):
+    (tmp_path / "CONFIG").mkdir()
+    config = {"ServerApp": {"tornado_settings": settings}}
+    (tmp_path / "CONFIG" / "jupyter_server_config.json").write_text(json.dumps(config))
+    header = {"msg_id": "1", "msg_type": "kernel_info_request", "session": "1", "version": "5.3"}
+    message = {"header": header, "parent_header": {}, "metadata": {}, "channel": "shell"}
+    message["content"] = {"padding": "x" * 20 * 2**20}  # twice Tornado's own limit
+
+    async def send(address):
+        base, token = address.split("?")
+        reply = await AsyncHTTPClient().fetch(f"{base}api/kernels?{token}", method="POST", body="")
+        assert reply.headers.get("X-Mine") == settings.get("headers", {}).get("X-Mine")
+        url = f"ws{base[4:]}api/kernels/{json.loads(reply.body)['id']}/channels?{token}"
+        with closing(await websocket_connect(url)) as socket, suppress(WebSocketClosedError):
+            await socket.write_message(json.dumps(message))
+            while answer := await socket.read_message():
+                if json.loads(answer)["parent_header"].get("msg_id") == "1":
+                    return True
+        return False
+
+    with running_lab(tmp_path) as address:
+        assert asyncio.run(asyncio.wait_for(send(address), 180)) == arrives

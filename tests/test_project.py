@@ -19,6 +19,7 @@ LAYERS = {
     "exercises": 2,
     "verdict": 2,
     "workbook": 3,
+    "book": 3,
     "cli": 3,
     "__main__": 3,
 }
