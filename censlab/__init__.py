@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from censlab.data.builtin import about, load
+from censlab.data.reader.reading import read
 from censlab.errors import CenslabError
 from censlab.exercises.checker import check, hint, solution
 from censlab.extremes import minimum_law
@@ -79,6 +80,7 @@ __all__ = [
     "plot",
     "poisson_process",
     "power",
+    "read",
     "series",
     "sev",
     "simulate",

@@ -103,6 +103,7 @@ class Sample:
         """The sample cut at `end`, with its units in the order in which they were first given."""
         given = np.argsort(self._rows)
         sample = type(self)(np.minimum(self.times, end)[given], seen[given], scheme=scheme)
+        object.__setattr__(sample, "_rows", inputs.read_only(self._rows[given][sample._rows]))
         if scheme == "type1":
             object.__setattr__(sample, "end", end)
         return sample

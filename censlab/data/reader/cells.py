@@ -1,0 +1,163 @@
+"""A column of cells, and a first look at what a cell holds."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from censlab.data.reader import words
+from censlab.errors import CenslabError
+
+MARKS = "*+⁺∗"  # after a time, these mark a survivor; so does ">" before it
+GAPS = " \u00a0\u202f\u2009'’"  # may stand between thousands
+NUMBER = re.compile(
+    rf"(?P<before>[<>≤≥]?) ?(?P<digits>[-+−]?[.,]?\d[\d.,{GAPS}]*?(?:[eE][-+]?\d+)?)"
+    rf"\s?(?P<mark>[{MARKS}]?)\s?(?P<unit>[^\W\d_][^\s\d.{MARKS}]*)?\.?\s?(?P<late>[{MARKS}]?)"
+)
+MONTH = r"[^\W\d_][^\s\d,/-]{1,11}"
+DATE = re.compile(
+    rf"(?:[A-Za-z]{{3,9}},? )??(\d{{1,4}}[-/.] ?\d\d?[-/.] ?\d{{1,4}}"
+    rf"|\d{{1,4}}(?:st|nd|rd|th)?[-/. ]{{0,2}}{MONTH}[-/, ]{{0,2}}(?:พ\.ศ\. ?)?\d{{2,4}}"
+    rf"|{MONTH}[-/ ]\d\d?(?:st|nd|rd|th)?[-/, ]{{1,2}}\d{{2,4}})(?:(?:T|,? +)(\d\d?:\d\d.*))?"
+)
+MONTHS = {
+    spelling: number
+    for number, spellings in enumerate(
+        [
+            "january jan มกราคม มค",
+            "february feb กุมภาพันธ์ กพ",
+            "march mar มีนาคม มีค",
+            "april apr เมษายน เมย",
+            "may พฤษภาคม พค",
+            "june jun มิถุนายน มิย",
+            "july jul กรกฎาคม กค",
+            "august aug สิงหาคม สค",
+            "september sep sept กันยายน กย",
+            "october oct ตุลาคม ตค",
+            "november nov พฤศจิกายน พย",
+            "december dec ธันวาคม ธค",
+        ],
+        start=1,
+    )
+    for spelling in spellings.split()
+}
+
+
+class Stored(str):
+    """A number that a workbook holds as a number, so that its point is a decimal point."""
+
+    def strip(self, _chars: str | None = None, /) -> Self:
+        return self
+
+
+def date_fields(cell: str) -> tuple[list[str], str] | None:
+    """A date's three fields in the order written, and its time of day; None if it is no date."""
+    if len(cell) > 60 or not (match := DATE.fullmatch(cell)):
+        return None
+    day = re.sub(r"(?<=\d)(st|nd|rd|th)|พ\.ศ\.", "", words.fold(match[1]))
+    fields = [field.replace(".", "") for field in re.findall(r"\d+|[^\d\s,/.-][^\d\s,/-]*", day)]
+    known = len(fields) == 3 and all(field.isdigit() or field in MONTHS for field in fields)
+    return (fields, words.fold(match[2] or "")) if known else None
+
+
+def is_date(cell: str) -> bool:
+    return date_fields(cell) is not None and not re.fullmatch(r"\d{1,3}(\.\d{3})+", cell)
+
+
+def is_number(cell: str) -> bool:
+    """Whether this looks like a time, perhaps with a mark or a unit. `numbers` is stricter."""
+    match = NUMBER.fullmatch(cell) if len(cell) <= 60 else None
+    if not match or (match["unit"] and words.fold(match["unit"]) not in words.UNITS):
+        return False
+    return not is_date(cell)
+
+
+def is_value(cell: str) -> bool:
+    return is_number(cell) or is_date(cell)
+
+
+def is_status_word(cell: str) -> bool:
+    word = words.fold(cell[:60])
+    return words.meaning(word) is not None or word in words.YES or word in words.NO
+
+
+def quoted(text: str) -> str:
+    """A user's text, short and on one line, for a message."""
+    text = re.sub(r"[\x00-\x1f]+", " ", text[:61])
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def listed(items: Iterable[object], most: int = 6) -> str:
+    """'a', 'a and b', 'a, b and c', 'a, b, c and 9 more'."""
+    names = [str(item) for item in items]
+    if len(names) > most + 1:
+        names = [*names[:most], f"{len(names) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`number` counts from 1, and is 0 for a list of times. `rows` are the rows in the file."""
+
+    number: int
+    name: str
+    cells: list[str]
+    rows: NDArray[np.intp]
+
+    def __str__(self) -> str:
+        if self.name:
+            return f"column {quoted(self.name)}"
+        return f"column {self.number}" if self.number else "the list"
+
+    @property
+    def argument(self) -> str:
+        """How to choose this column in a call."""
+        return quoted(self.name) if self.name else str(self.number)
+
+    @cached_property
+    def role(self) -> str:
+        return words.role(self.name)
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        """The different cells that are not blank, in the order of their first appearance."""
+        return [cell for cell in dict.fromkeys(self.cells) if cell]
+
+    def mostly(self, test: Callable[[str], bool]) -> bool:
+        """Whether at least half of the filled cells pass, judging by some 200 of them."""
+        some = [cell for cell in self.cells[:: 1 + len(self.cells) // 200] if cell]
+        some = some or self.distinct[:200]
+        return bool(some) and 2 * sum(map(test, some)) >= len(some)
+
+    @cached_property
+    def numeric(self) -> bool:
+        return self.mostly(is_number)
+
+    @cached_property
+    def dated(self) -> bool:
+        return self.mostly(is_date)
+
+    @cached_property
+    def counts_rows(self) -> bool:
+        """Whether it runs 1, 2, 3, ... or 0, 1, 2, ..., as a row's number does."""
+        first = int(words.fold(self.cells[0]) != "0")
+        run = all(words.fold(cell) == str(i) for i, cell in enumerate(self.cells[:500], first))
+        return run and len(self.cells) > 2
+
+    def fault(self, bad: Sequence[int] | NDArray[np.intp], problem: str) -> CenslabError:
+        """The error for the cells at these places. `problem` follows the first one's content."""
+        rows = list(dict.fromkeys(self.rows[bad].tolist()))
+        cell = self.cells[bad[0]]
+        where = str(self) if self.number else f"value {np.sum(self.rows[: bad[0] + 1] == rows[0])}"
+        others = f" See also row{'s' * (len(rows) > 2)} {listed(rows[1:])}." * (len(rows) > 1)
+        content = quoted(cell) if cell else "the cell"
+        return CenslabError(f"In row {rows[0]}, {where}, {content} {problem}{others}")
+
+    def holding(self, cells: Iterable[str]) -> list[int]:
+        """The places of these cells."""
+        wanted = set(cells)
+        return [i for i, cell in enumerate(self.cells) if cell in wanted]

@@ -1,0 +1,113 @@
+"""Find the header, if there is one, and the row at which the data begin."""
+
+import re
+from statistics import mode
+
+from censlab.data.reader import words
+from censlab.data.reader.cells import is_status_word, is_value
+
+Row = list[str]
+
+
+def is_comment(row: Row) -> bool:
+    """Whether the row starts with # and a space. "#12" is a serial number, "#N/A" a bad cell."""
+    first = next(filter(None, row), "")
+    return bool(re.match(r"(#+|//)(\s|$)|#[^\W\d]{3}[^!?]*$", first))
+
+
+def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
+    """The columns' names (if any), the number of title rows, and the place of the first data.
+
+    `wanted` holds names that the user has given. A row that could be a unit with a bad cell is
+    never passed over as a title: it counts as data, so that the bad cell is reported.
+    """
+    valued = [i for i, row in enumerate(rows) if _pattern(row) and not is_comment(row)]
+    if not valued:
+        return [], len(rows), len(rows)
+    lower = [rows[i] for i in valued[len(valued) // 2 :]]
+    typical, width = mode(map(_pattern, lower)), mode(sum(map(bool, row)) for row in lower)
+    left = min(_first(row) for row in lower)
+
+    best: tuple[int, int, Row] | None = None
+    for i, row in enumerate(rows[: valued[-1]]):
+        names = _uncommented(row)
+        if not _pattern(names) and _fits(names, width, left) and not _spoilt(names, rows[i + 1 :]):
+            score = sum(bool(words.role(name)) or words.fold(name) in wanted for name in names)
+            timed = any(words.role(n) in ("time", "date") or words.fold(n) in wanted for n in names)
+            # A comment, or a row below some numbers, needs a name that we know to be the header.
+            possible = timed or (i < valued[0] and not is_comment(row))
+            better = not best or (score >= best[0] and not _gives_units(row))
+            if possible and better:
+                best = score, i, names
+        elif i in valued and _pattern(row) == typical:
+            setting = not re.search(r"\d", row[_first(row)]) and not any(map(is_status_word, row))
+            if (best and best[0] > 1) or not setting:  # a setting is like "Temperature, 170"
+                break
+
+    if best is None:
+        titles = (not (_pattern(row) or _spoilt(row, rows)) or is_comment(row) for row in rows)
+        start = next(i for i, title in enumerate(titles) if not title)
+        return [], start, start
+    _, place, names = best
+    start = place + 1
+    while start < valued[-1] and (_gives_units(rows[start]) or _is_rule(rows[start])):
+        if not _is_rule(rows[start]):
+            units = rows[start] + [""] * len(names)
+            names = [
+                f"{n} ({u.strip('()[]')})" if u else n for n, u in zip(names, units, strict=False)
+            ]
+        start += 1
+    return names, place, start
+
+
+def _pattern(row: Row) -> tuple[int, ...]:
+    """Where the row has numbers or dates."""
+    return tuple(i for i, cell in enumerate(row[:500]) if cell and is_value(cell))
+
+
+def _first(row: Row) -> int:
+    return next((i for i, cell in enumerate(row) if cell), 0)
+
+
+def _uncommented(row: Row) -> Row:
+    """NumPy and gnuplot put the header in a comment. A lone # may also head a column of numbers."""
+    if not is_comment(row) or row[0] == "#":
+        return row
+    return [re.sub(r"^(#+|//)\s*", "", row[0]), *row[1:]]
+
+
+def _fits(names: Row, width: int, left: int) -> bool:
+    """Whether there are names enough. A single cell at the left of a wider table is a title."""
+    count = sum(map(bool, names))
+    return not _is_rule(names) and (count > 1 or width == 1 or _first(names) > left)
+
+
+def _spoilt(row: Row, below: list[Row]) -> bool:
+    """Whether a row without numbers looks like a unit whose time is missing or mistyped."""
+    cells = [(i, words.fold(cell)) for i, cell in enumerate(row[:500]) if cell]
+    if any(words.role(row[i]) in ("time", "date") and not cell[:1].isdigit() for i, cell in cells):
+        return False
+    return any(
+        cell in words.MISSING
+        or re.fullmatch(r"[-(\[]?\d\S*|\S\d+[.,]?\d*", cell) is not None
+        and not cell[0].isalpha()
+        or (
+            len(row) > 1
+            and is_status_word(cell)
+            and any(is_status_word(x) and not is_value(x) for r in below[:20] for x in r[i : i + 1])
+            and cell not in ("censored", "event", "censor", "cens")
+        )
+        for i, cell in cells
+    )
+
+
+def _gives_units(row: Row) -> bool:
+    """A row such as "(h)" or "hours" under the header."""
+    cells = [cell for cell in row if cell]
+    units = [words.fold(cell).strip("()[].") in words.UNITS for cell in cells]
+    others = [unit or cell[0] in "([-" for unit, cell in zip(units, cells, strict=True)]
+    return any(units) and all(others) and not {"s", "d"} & {*map(words.fold, cells)}
+
+
+def _is_rule(row: Row) -> bool:
+    return bool(re.fullmatch(r"[-=:+_ ]{3,}", "".join(row)))

@@ -1,0 +1,134 @@
+"""Read a column of numbers, written with either decimal mark."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from censlab.data.reader import words
+from censlab.data.reader.cells import GAPS, NUMBER, Column, Stored, is_date, is_number, quoted
+from censlab.errors import CenslabError
+from censlab.inputs import Flags, Floats
+
+RIGHT_ONLY = "censlab handles right censoring only."
+
+
+def _grammar(point: str, other: str) -> re.Pattern[str]:
+    threes = rf"([{other}{GAPS}])\d{{3}}(?:\1\d{{3}})*"
+    indian = rf"(?:{other}\d\d)+{other}\d{{3}}"  # 1,23,456
+    grouped = rf"(?![0๐])\d{{1,3}}(?:{threes}|{indian})"
+    return re.compile(rf"[-+−]?(?:(?:\d+|{grouped})(?:{point}\d*)?|{point}\d+)(?:[eE][-+]?\d+)?")
+
+
+GRAMMAR = {".": _grammar(r"\.", ","), ",": _grammar(",", r"\.")}
+PLAIN = {
+    mark: str.maketrans({mark: ".", "−": "-", **dict.fromkeys(other + GAPS)})
+    for mark, other in (".,", ",.")
+}
+RANGE = re.compile(r"[(\[]?\d[\d.,]*\s*(-|–|to|;|, |,(?=.*[)\]]))\s*(\d[\d.,]*|inf)[)\]]?")
+
+
+class Numbers(NamedTuple):
+    values: Floats
+    marked: Flags  # as survivors
+    decimal: str
+    unit: str  # if the cells carry one
+
+
+def read_numbers(column: Column, decimal: str | None, separator: str = "") -> Numbers:
+    """Every cell as a finite number that is not negative, or an error that names the row."""
+    digits, marked, units = _take_apart(column)
+    written = [text for text in digits if not isinstance(text, Stored) and not text.isdecimal()]
+    decimal = decimal or _decimal_mark(column, digits, written, separator)
+    fits, plain = GRAMMAR[decimal].fullmatch, PLAIN[decimal]
+    if misfits := {text for text in written if not fits(text)}:
+        bad = [i for i, text in enumerate(digits) if text in misfits]
+        raise column.fault(bad, f'is not a number when the decimal mark is "{decimal}".')
+    values = np.array([float(x if isinstance(x, Stored) else x.translate(plain)) for x in digits])
+    if (negative := np.flatnonzero(values < 0)).size:
+        raise column.fault(
+            negative,
+            "is negative. If a minus sign marks a survivor, write + after the time instead.",
+        )
+    if (huge := np.flatnonzero(np.isinf(values))).size:
+        raise column.fault(huge, "is too large to be held as a number.")
+    return Numbers(values + 0.0, marked, decimal, units)
+
+
+def _take_apart(column: Column) -> tuple[list[str], Flags, str]:
+    """Each cell's digits, whether it is marked as a survivor, and the unit that they share."""
+    digits, marked = list(column.cells), np.zeros(len(column.cells), dtype=bool)
+    bad: list[int] = []
+    units: dict[str, int] = {}
+    for i, cell in enumerate(column.cells):
+        if cell.replace(".", "", 1).isdecimal():
+            continue
+        match = NUMBER.fullmatch(cell) if len(cell) <= 60 else None
+        unit = match and match["unit"] and words.UNITS.get(words.fold(match["unit"]), "?")
+        if not match or unit == "?" or match["before"] in ("<", "≤"):
+            bad.append(i)
+            continue
+        digits[i] = Stored(match["digits"]) if isinstance(cell, Stored) else match["digits"]
+        marked[i] = match["before"] or match["mark"] or match["late"]
+        if unit:
+            units.setdefault(unit, i)
+    if bad:
+        raise column.fault(bad, _why_not_a_number(column.cells[bad[0]]))
+    if (stated := words.unit_of(column.name)) in words.UNITS.values() and units:
+        units = {stated: 0} | units
+    if len(units) > 1:
+        first, second, *_ = units
+        raise column.fault([units[second]], f"is in {second}, not {first}. Use one unit for all.")
+    return digits, marked, next(iter(units), "")
+
+
+def _why_not_a_number(cell: str) -> str:
+    if not cell:
+        return "is blank. Fill it in, or delete the row."
+    if cell[0] in "<≤" and is_number(cell):
+        return f"is left-censored (it failed at some time before), and {RIGHT_ONLY}"
+    if is_date(cell):
+        return "is a date, not a length of time. For two columns of dates, give time=(start, end)."
+    if RANGE.fullmatch(cell[:60].lower()):
+        return f"is interval-censored (it failed between two times), and {RIGHT_ONLY}"
+    if re.fullmatch(r"\d+:\d\d(:\d\d)?", cell):
+        return "could be a time of day or a duration. Write durations as numbers, such as 12.5."
+    return "is not a number. Correct it, or start the row with # and a space to leave it out."
+
+
+def _decimal_mark(column: Column, digits: list[str], written: list[str], separator: str) -> str:
+    """The one mark with which all the numbers make sense."""
+    proof = {
+        mark: next(
+            (x for x in written if not GRAMMAR[other].fullmatch(x) and fits.fullmatch(x)), ""
+        )
+        for (mark, fits), other in zip(GRAMMAR.items(), ",.", strict=True)
+    }
+    if all(proof.values()):
+        first, second = sorted(map(digits.index, proof.values()))
+        raise column.fault(
+            [second],
+            f"has a different decimal mark from {quoted(column.cells[first])} in row "
+            f"{column.rows[first]}. Use the same one throughout.",
+        )
+    if any(proof.values()):
+        return "," if proof[","] else "."
+    unclear = [x for x in written if ("." in x or "," in x) and GRAMMAR["."].fullmatch(x)]
+    if not unclear:
+        return "."
+    if separator == ",":
+        # Such a file has decimal points. And a program that writes 1,150 for 1.15 would write
+        # 450,000 for 450, so 450 beside 1,150 shows that the comma marks thousands.
+        padded = any(x.endswith("0") for x in unclear) and any(map(str.isdecimal, digits))
+        if padded or not any("," in x for x in unclear):
+            return "."
+    raise two_ways(column, digits.index(unclear[0]), unclear[0])
+
+
+def two_ways(column: Column, place: int, text: str) -> CenslabError:
+    point, comma = (f"{float(text.translate(PLAIN[mark])):.12g}" for mark in ".,")
+    return column.fault(
+        [place],
+        f'can be read in two ways. Give decimal="." if it means {point}, or decimal="," if it '
+        f"means {comma}.",
+    )

@@ -1,0 +1,167 @@
+"""Decide, for each value in a status column, whether it means a failure."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from censlab.data.reader import words
+from censlab.data.reader.cells import Column, listed, quoted
+from censlab.data.reader.numbers import RIGHT_ONLY
+from censlab.errors import CenslabError
+from censlab.inputs import Flags
+
+Key = dict[str, bool]  # from a code to whether it is a failure
+OTHER_CENSORING = re.compile(r"(left|interval)([-_ ]?cens\w*)?")
+LEGEND = re.compile(r"(\w+)\s*(?:=|:|\bif\b|\bfor\b|\bmeans\b|\bis\b)\s*([^\d=:,;/()\[\]]+|\d)")
+
+
+def code(cell: Any) -> str:
+    """One spelling for each value: "1.0" and the Thai one are "1", and "Failed" is "failed"."""
+    return re.sub(r"^(-?\d+)([.,]0*)?(e[-+]?0+)?$", r"\1", words.fold(str(cell)[:200]))
+
+
+def read_status(
+    column: Column, failed: Any = None, survived: Any = None, above: Iterable[str] = ()
+) -> tuple[Flags, str]:
+    """The failure flags, and the key in words. `above` is the text above the header."""
+    spellings = Counter(column.cells)
+    codes = {cell: code(cell) for cell in spellings}
+    counts: Counter[str] = Counter()
+    for cell, count in spellings.items():
+        counts[codes[cell]] += count
+    if other := [cell for cell in codes if OTHER_CENSORING.fullmatch(codes[cell])]:
+        problem = f"marks a left-censored or interval-censored time, and {RIGHT_ONLY}"
+        raise column.fault(column.holding(other), problem)
+
+    stated = failed is not None or survived is not None
+    key = _stated(column, counts, failed, survived) if stated else _evident(column, counts, above)
+    if strange := [cell for cell in codes if codes[cell] not in key]:
+        problem = (
+            "is not a status that censlab knows. Correct it, or list the values that mean each "
+            "thing, as in failed=[...], survived=[...]."
+            if strange[0]
+            else 'is blank. Fill it in or, if a blank has a meaning, give failed="" or survived="".'
+        )
+        raise column.fault(column.holding(strange), problem)
+    flags = {cell: key[codes[cell]] for cell in codes}
+    shown = {codes[cell]: quoted(cell) if cell else "a blank" for cell in reversed(codes)}
+    told = [
+        f"{listed(values)} = {what}"
+        for what, side in (("failure", True), ("survivor", False))
+        if (values := [shown[value] for value in counts if key[value] == side])
+    ]
+    return np.array([flags[cell] for cell in column.cells]), ", ".join(told)
+
+
+def _stated(column: Column, counts: Counter[str], failed: Any, survived: Any) -> Key:
+    """The user's key. What it leaves out must be one value, or words for the other outcome."""
+    key: Key = {}
+    for name, given, side in (("failed", failed, True), ("survived", survived, False)):
+        several = isinstance(given, list | tuple | set | frozenset | np.ndarray)
+        values = [] if given is None else [*map(code, given if several else [given])]
+        if both := [value for value in values if key.get(value, side) != side]:
+            raise CenslabError(f"{quoted(both[0])} cannot mean both failed and survived.")
+        key |= dict.fromkeys(values, side)
+        # A file in which nothing failed has one value only, and that is no slip of the user's.
+        one_other = len(counts) == 1 and all(_familiar(value) for value in [*values, *counts])
+        if given is not None and not (
+            counts.keys() & values or one_other or _both(failed, survived)
+        ):
+            raise CenslabError(f"{name}={given!r} is not in {column}, which holds {_held(counts)}.")
+    if _both(failed, survived):
+        return key
+    side = failed is None
+    rest = [value for value, _ in counts.most_common() if value not in key and value]
+    known = [value for value in rest if words.meaning(value) == side]
+    synonyms = any(words.meaning(value) == (not side) for value in key)
+    if rest and not known and rest[0] not in words.MISSING:
+        synonym = synonyms and words.meaning(rest[0]) == (not side)
+        known = [] if synonym else rest[:1]
+    return key | dict.fromkeys(known, side)
+
+
+def _both(failed: Any, survived: Any) -> bool:
+    return failed is not None and survived is not None
+
+
+def _familiar(value: str) -> bool:
+    return value in words.YES | words.NO | {"2"} or words.meaning(value) is not None
+
+
+def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
+    """The key that the values and the column's name leave no doubt about."""
+
+    def ask(reason: str) -> CenslabError:
+        options = [v if re.fullmatch(r"-?\d+", v) else quoted(v) for v in sorted(counts) if v]
+        return CenslabError(
+            f"The status in {column} is coded {_held(counts)}. {reason} Say which value means "
+            f"failure: {' or '.join(f'failed={value}' for value in options[:3])}."
+        )
+
+    present = counts.keys() - {""}
+    if legend := _legend(column.name, present):
+        return legend
+    if "=" in column.name:
+        raise ask("Its name has a key that censlab cannot follow.")
+    if "2" in present and not counts["0"] and 2 * (counts["1"] + counts["2"]) > counts.total():
+        raise ask("In R's lung data 2 is a failure, but in NIST's files 2 is a survivor.")
+
+    yes_no = {value: value in words.YES for value in present & (words.YES | words.NO)}
+    named = {value: side for value in present if (side := words.meaning(value)) is not None}
+    if "d" in present and "a" in present:
+        named["a"] = False  # dead and alive
+    if not yes_no and not named:
+        if present:
+            raise ask("censlab does not know these values.")
+        return {}
+    if present == {"c", "s"}:
+        raise ask("C could be complete or censored.")
+    if present == {"f"} and words.sense(column.name):
+        raise ask('F could be "failed" or "false" (give survived="F" for the second).')
+    if (
+        sum(counts[value] for value in named) >= sum(counts[v] for v in yes_no)
+        and "t" not in yes_no
+    ):
+        key = named
+    else:
+        sense = _sense(column, digits=bool(present & {"0", "1"}))
+        if sense is None:
+            raise ask("Its name does not settle which way round that is.")
+        key = {value: answer == sense for value, answer in yes_no.items()}
+    for line in above:
+        if any(key.get(value, side) != side for value, side in _legend(line, present).items()):
+            raise ask(f"That has a usual meaning, but the file says {quoted(line)}.")
+    return key
+
+
+def _sense(column: Column, digits: bool) -> bool | None:
+    """Whether 1, "yes" or "true" is a failure."""
+    parts = words.parts(column.name)
+    if (sense := words.sense(column.name)) is not None:
+        return sense
+    if words.TWO_FACED.intersection(parts):
+        return None if digits or parts == ("c",) else False
+    plain = parts in (("status",), ("state",), ("สถานะ",), ("vital", "status"), ("outcome",))
+    remarks = " ".join(words.BRACKETS.findall(column.name))
+    hedged = words.mentions(remarks, words.SURVIVOR - {"s", "c"})
+    return True if not column.name or (plain and not hedged) else None
+
+
+def _legend(text: str, present: set[str]) -> Key:
+    """What "1 = failed" or "censored = 0" says. Of two values, one settles the other."""
+    key: Key = {}
+    for left, right in LEGEND.findall(words.fold(text[:500])):
+        right = re.sub(r"\b(and|or|an?|the|units?|if)\b", "", right).strip()
+        for value, word in ((left, right), (right, left)):
+            if value in present and (side := words.meaning(word)) is not None and len(word) > 1:
+                key[value] = side
+    if len(key) == 1 and len(present) == 2:
+        key = dict.fromkeys(present, not any(key.values())) | key
+    return key
+
+
+def _held(counts: Counter[str]) -> str:
+    return listed(quoted(value) if value else "blank" for value in sorted(counts))

@@ -1,0 +1,149 @@
+"""What the words in a header or a status cell mean, in English and Thai."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+def fold(text: str) -> str:
+    """The form in which words are compared: one case, plain digits, single spaces."""
+    text = unicodedata.normalize("NFKC", text).casefold()
+    return " ".join(re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text).split())
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(fold(word.replace("_", " ")) for word in words.split())
+
+
+FAILURE = _set(
+    """f d fail fails failed failure failures event events dead death deaths died broken broke
+    relapse relapsed เสีย เสียหาย ชำรุด พัง ล้มเหลว ขัดข้อง ตาย เสียชีวิต เหตุการณ์ เกิดเหตุการณ์"""
+)
+SURVIVOR = _set(
+    """s c + * censored censor cens suspended suspension suspensions susp running alive living
+    survived survivor survivors surviving working operating ok pass passed in_service runout
+    run_out ทำงาน ใช้งาน ใช้งานได้ ใช้ได้ ปกติ ผ่าน รอด รอดชีวิต มีชีวิต ตัด ตัดทิ้ง ตัดปลาย ตรวจตัด
+    เซ็นเซอร์ เซนเซอร์ ระงับ พัก"""
+)
+YES = _set("1 true t yes y ใช่ จริง")
+NO = _set("0 false f no n ไม่ ไม่ใช่ เท็จ")
+MISSING = _set("na n/a nan null none missing unknown ? - -- . #n/a #value! #div/0! #ref! inf")
+TOTALS = _set("total totals subtotal grand_total sum รวม ผลรวม รวมทั้งหมด")
+AVERAGES = _set("mean average avg median mtbf mttf sd std min max count เฉลี่ย ค่าเฉลี่ย")
+
+UNITS = {
+    fold(spelling): spellings.split()[0]
+    for spellings in (
+        "seconds second s sec secs วินาที",
+        "minutes minute min mins นาที",
+        "hours hour h hr hrs ชั่วโมง ชม",
+        "days day d วัน",
+        "weeks week wk wks สัปดาห์",
+        "months month เดือน",
+        "years year yr yrs ปี",
+        "cycles cycle รอบ",
+        "km kilometres kilometers กิโลเมตร",
+        "miles mile mi",
+    )
+    for spelling in spellings.split()
+}
+TIME = (frozenset(UNITS) - {"s", "d", "min", "second"}) | _set(
+    """time times t life lives lifetime lifetimes lifespan age duration survival ttf futime
+    runtime uptime mileage distance revolutions เวลา อายุ ระยะทาง"""
+)
+CALENDAR = _set("year month week day ปี")  # more often a label than a length of time
+DATE = _set("date dates datetime timestamp วันที่ วันเดือนปี")
+STATUS = _set("status state outcome result indicator flag สถานะ สภาพ")
+# In published data these head columns in which 1 is a failure, and others in which it is not.
+TWO_FACED = _set("c cens censor censoring censorship")
+QUANTITY = _set("quantity qty count counts freq frequency n จำนวน ความถี่")
+PERHAPS_QUANTITY = _set("number num units items weight weights wt copies")
+NOTE = _set("note notes comment comments remark remarks description หมายเหตุ")
+LABEL = _set(
+    """id no nr # serial index row unit item name sample specimen subject patient obs batch lot
+    group sex gender treatment arm operator site temperature temp voltage stress load
+    ลำดับ รหัส หมายเลข ชื่อ กลุ่ม เพศ อุณหภูมิ"""
+)
+START = _set(
+    """start started begin began installed install installation commissioned entry entered in
+    from birth born purchase purchased diagnosis เริ่ม ติดตั้ง"""
+)
+END = _set(
+    """end ended stop stopped finish finished removed removal exit out to until last failed
+    failure death สิ้นสุด ถอด เสีย จบ ล่าสุด"""
+)
+BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+
+
+@lru_cache(maxsize=4096)
+def parts(name: str) -> tuple[str, ...]:
+    """The words of a column's name, without what is in brackets."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", BRACKETS.sub(" ", name[:200]))
+    return tuple(re.findall(r"[\u0e01-\u0e4e]+|[^\W\d_]+|\d+|#", fold(spaced)))
+
+
+def mentions(name: str, words: frozenset[str]) -> bool:
+    """Whether a name holds one of these words. Thai is written without spaces between them."""
+    found = parts(name)
+    return any(
+        part in words and (len(part) > 1 or len(found) == 1 or part == "t" == found[0])
+        if part.isascii()
+        else any(word in part for word in words if not word.isascii())
+        for part in found
+    )
+
+
+def unit_of(name: str) -> str:
+    """The unit that a header gives, as in "Time (h)" or "age_days"; "" if it gives none."""
+    if bracketed := BRACKETS.findall(name):
+        return UNITS.get(fold(bracketed[-1]).rstrip("."), bracketed[-1].strip())
+    units = [UNITS[part] for part in parts(name) if part in UNITS]
+    # In "thousand hours" or "hours x 100" the unit is not the hour.
+    scaled = re.search(r"\d|thousand|million|hundred|\bk\b", fold(name))
+    return units[0] if len(units) == 1 and not scaled else ""
+
+
+def meaning(word: str) -> bool | None:
+    """True if a folded word or phrase says "failed", False if "still running", else None."""
+    word = re.sub(r"^(is |has |still |right |ยัง|ถูก)+|(อยู่|แล้ว|[.?])$", "", re.sub("[-_]", " ", word))
+    if word in FAILURE or word in SURVIVOR:
+        return word in FAILURE
+    negated = re.fullmatch(r"(?:did not |not |no |non ?|un|ไม่)(.{3,20})", word)
+    opposite = meaning(negated[1]) if negated else None
+    return None if opposite is None else not opposite
+
+
+def sense(name: str) -> bool | None:
+    """Whether "yes" in a column of this name means a failure. None if the name does not say."""
+    found = parts(name)
+    if found in (("delta",), ("δ",), ("d",)):
+        return True
+    if found == ("cnsr",):
+        return False
+    words = [part for part in found if part not in STATUS | TWO_FACED and len(part) > 1]
+    return meaning(" ".join(words).removeprefix("การ"))
+
+
+def role(name: str) -> str:
+    """What a column's name suggests that it holds; "" if nothing."""
+    found = parts(name)
+    if mentions(name, NOTE):
+        return "note"
+    if mentions(name, DATE):
+        return "date"
+    if mentions(name, STATUS):
+        return "status"
+    if mentions(name, TIME) or (unit_of(name) in UNITS.values() and BRACKETS.search(name)):
+        return "time"
+    if re.match(r"(number|num|no|#|n) (of|in) ", " ".join(found)) or (
+        mentions(name, QUANTITY)
+        and not BRACKETS.search(name)
+        and not mentions(name, LABEL - {"unit"})
+    ):
+        return "quantity"
+    states = (FAILURE | SURVIVOR | TWO_FACED) - {"ok", "pass", "operating", "working"}
+    if sense(name) is not None or mentions(name, states):
+        return "status"
+    if mentions(name, LABEL):
+        return "label"
+    return "date" if mentions(name, START | END) else ""
