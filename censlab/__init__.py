@@ -44,6 +44,8 @@ if TYPE_CHECKING:
     from censlab.display.controls import control
     from censlab.display.explorer import explore
     from censlab.display.still import figure
+    from censlab.reporting.form import upload
+    from censlab.reporting.page import report
 
 __all__ = [
     "CenslabError",
@@ -81,23 +83,32 @@ __all__ = [
     "poisson_process",
     "power",
     "read",
+    "report",
     "series",
     "sev",
     "simulate",
     "solution",
     "table",
     "truncated_lomax_rayleigh",
+    "upload",
     "weibull",
 ]
 
 # Loaded on first use, so that a script that only computes never imports Matplotlib or widgets.
-_DISPLAY = {"control": "controls", "explore": "explorer", "figure": "still", "plot": "plot"}
+_DISPLAY = {
+    "control": "display.controls",
+    "explore": "display.explorer",
+    "figure": "display.still",
+    "plot": "display.plot",
+    "report": "reporting.page",
+    "upload": "reporting.form",
+}
 
 
 def __getattr__(name: str) -> Any:
     if name not in _DISPLAY:
         raise AttributeError(f"module 'censlab' has no attribute {name!r}")
-    module = import_module(f"censlab.display.{_DISPLAY[name]}")
+    module = import_module(f"censlab.{_DISPLAY[name]}")
     return module if name == "plot" else getattr(module, name)
 
 

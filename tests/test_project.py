@@ -17,6 +17,7 @@ LAYERS = {
     "data": 1,
     "display": 2,
     "exercises": 2,
+    "reporting": 2,
     "verdict": 2,
     "workbook": 3,
     "book": 3,

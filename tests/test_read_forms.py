@@ -229,6 +229,12 @@ def test_times_of_day_count():
     assert cl.read(text=text).times.tolist() == [0.25]
 
 
+def test_what_only_looks_like_a_row_number_or_a_unit():
+    assert cl.read(text="time,qty\n5,1\n6,2\n7,3\n") == cl.Sample([5, 6, 6, 7, 7, 7])
+    assert cl.read(text="time state\n26 S\n") == cl.read(text="26 S\n") == cl.Sample([26], [0])
+    assert cl.read(text="26 s\n30 s\n").unit == "seconds"
+
+
 def test_workbooks():
     rows = [[None, "Rig 2"], [], [None, "Time (h)", None, "Censored", "note"]]
     rows += [[None, t, None, not failed] for t, failed in zip(TIMES, FAILED, strict=True)]

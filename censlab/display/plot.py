@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from censlab import inputs
 from censlab.display.diagram import blocks
-from censlab.display.paper_plot import probability
+from censlab.display.paper_plot import MOST_POINTS, probability
 from censlab.display.style import BLUE, FAILURE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SURVIVOR
 from censlab.product_limit import kaplan_meier
 from censlab.sample import Sample, as_sample
@@ -33,18 +33,24 @@ __all__ = [
 
 
 def timeline(ax: Axes, sample: Sample | ArrayLike) -> None:
-    """One line for each unit, ending in a cross for a failure or an arrowhead for a survivor."""
+    """One line for each unit, ending in a cross for a failure or an arrowhead for a survivor.
+
+    Of a large sample, about 40 failures and 40 survivors are drawn.
+    """
     sample = as_sample(sample)
-    times, failed, units = sample.times, sample.failed, np.arange(1, sample.n + 1)
-    gap = np.full(sample.n, np.nan)
-    lines = np.c_[np.zeros(sample.n), times, gap].ravel(), np.repeat(units, 3)
+    shown = np.arange(sample.n)
+    if sample.n > MOST_POINTS:  # failures and survivors are thinned apart, so rare ones stay
+        kinds = shown[sample.failed], shown[~sample.failed]
+        shown = np.concatenate([kind[_apart(40, np.arange(len(kind)))] for kind in kinds])
+    times, failed, units = sample.times[shown], sample.failed[shown], shown + 1
+    lines = np.c_[0 * times, times, np.nan * times].ravel(), np.repeat(units, 3)
     size = 8 if sample.n <= 30 else 5.5
     ax.plot(*lines, color=GREY, ls="-", lw=size / 7)
     ax.plot(times[failed], units[failed], label="failure", ms=size, **FAILURE)
     ax.plot(times[~failed], units[~failed], label="survivor", ms=size, **SURVIVOR)
     ax.set_yticks([])
     ax.set_ylim(0.5 - sample.n / 40, 0.5 + sample.n * 1.025)
-    ax.set_ylabel("units, shortest time first")
+    ax.set_ylabel("units, shortest time first" if len(shown) == sample.n else "some of the units")
 
 
 def survival(
@@ -55,10 +61,11 @@ def survival(
     Other keywords, such as `label` and `color`, go to the line.
     """
     km = kaplan_meier(sample)
-    times = np.r_[0, km.times, km.sample.times[-1]]
+    shown = _apart(MOST_POINTS, km.times, -km.survival)
+    times = np.r_[0, km.times[shown], km.sample.times[-1]]
 
     def steps(values: inputs.Floats) -> inputs.Floats:
-        heights = np.r_[1, values]
+        heights = np.r_[1, values[shown]]
         return np.r_[heights, heights[-1]]
 
     (line,) = ax.step(times, steps(km.survival), where="post", **style)
@@ -67,9 +74,18 @@ def survival(
         ax.fill_between(times, low, high, step="post", color=line.get_color(), alpha=0.15, lw=0)
     if marks:
         running = np.unique(km.sample.times[~km.sample.failed])
+        running = running[_apart(MOST_POINTS // 4, running)]
         ax.plot(running, km.at(running), ms=6, **{**SURVIVOR, "color": line.get_color()})
     ax.set_ylim(0, 1.04)
     ax.set_ylabel("reliability R(t)")
+
+
+def _apart(most: int, *coordinates: Any) -> Any:
+    """Of a long rising sequence, the points that can be told apart on the page."""
+    if len(coordinates[0]) <= most:
+        return np.arange(len(coordinates[0]))
+    kept = [np.searchsorted(x, np.linspace(x[0], x[-1], most)) for x in coordinates]
+    return np.unique(np.concatenate([*kept, [len(coordinates[0]) - 1]]))
 
 
 def histogram(ax: Axes, values: ArrayLike, bins: ArrayLike, **style: Any) -> None:

@@ -30,10 +30,21 @@ def figure(alt: str, panels: int = 1, height: float = HEIGHT) -> Iterator[Any]:
     With several panels it gives several axes, side by side. `alt` describes the picture for those
     who cannot see it; `height` is in inches.
     """
-    size, png = (WIDTH, inputs.number(height, "height", positive=True)), io.BytesIO()
+    with drawn_into(png := io.BytesIO(), panels, height) as axes:
+        yield axes
+    show(png.getvalue(), str(alt))
+
+
+@contextmanager
+def drawn_into(file: io.BytesIO, panels: int, height: float = HEIGHT) -> Iterator[Any]:
+    """Gives axes, and writes them to the file as a PNG when the block ends."""
+    size = WIDTH, inputs.number(height, "height", positive=True)
     with styled():
         page = Figure(figsize=size, layout="constrained")
         yield page.subplots(1, inputs.count(panels, "panels"))
-        page.savefig(png, format="png", dpi=PIXELS_PER_INCH * SHARPNESS)
-    data, metadata = picture(png.getvalue(), str(alt))
+        page.savefig(file, format="png", dpi=PIXELS_PER_INCH * SHARPNESS)
+
+
+def show(png: bytes, alt: str) -> None:
+    data, metadata = picture(png, alt)
     display(data, metadata=metadata, raw=True)

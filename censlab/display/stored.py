@@ -10,10 +10,10 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def keep_pictures(notebook: dict[str, Any]) -> None:
-    """Remove the widget link from every output that also has a picture."""
+    """Remove the widget link from every output that also has a picture, or HTML, to show."""
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
-            if "image/png" in output.get("data", {}):
+            if {"image/png", "text/html"} & output.get("data", {}).keys():
                 output["data"].pop(WIDGET_VIEW, None)
 
 

@@ -8,13 +8,14 @@ likelihood interval, so one search serves parameters, quantiles and reliabilitie
 from collections.abc import Callable
 
 import numpy as np
-from scipy import special
+from scipy import optimize, special
 
 from censlab.inputs import Floats
 from censlab.likelihood.base import Fixed, Likelihood
 from censlab.likelihood.newton import root
 
 BLOCK = 1_000_000  # most numbers (units times points) held at once
+MANY_UNITS = 5000  # beyond this, it is cheaper to try fewer points than to try them all at once
 
 
 class Region:
@@ -75,16 +76,27 @@ class Region:
 
         floor, rows = self._floor(degrees), np.arange(len(where))
 
+        def on_boundary(side: int, x: Floats, angles: Floats) -> Floats:
+            along = b.mean() + (b[1] - b[0]) / 2 * np.cos(angles)
+            return quantity(x, self._edge(along, floor, side), along)
+
+        def by_parabolas(side: int, x: float) -> float:
+            def cost(angle: float) -> float:
+                return -side * on_boundary(side, np.array([x]), np.array([angle]))[0]
+
+            return -side * optimize.minimize_scalar(cost, bounds=(0, np.pi)).fun
+
         def extreme(side: int) -> Floats:
             if not self.b_free:
                 return quantity(where, self.model.edge(self.b, floor, side), self.b)
             # Along this side's boundary the quantity has one peak: close in on it. Placing b by
             # an angle keeps the boundary smooth at its two tips.
+            if self.model.n > MANY_UNITS and self.model.one_peak:
+                return np.array([by_parabolas(side, x) for x in where])
             start, span = np.zeros(len(where)), np.pi
             for _ in range(self.rounds):
                 angles = start[:, None] + span * self.nodes
-                along = b.mean() + (b[1] - b[0]) / 2 * np.cos(angles)
-                values = quantity(where[:, None], self._edge(along, floor, side), along)
+                values = on_boundary(side, where[:, None], angles)
                 best = np.argmax(side * values, axis=1)
                 start, span = angles[rows, best] - span * self.nodes[0], 2 * span * self.nodes[0]
             return values[rows, best]

@@ -71,9 +71,13 @@ def is_date(cell: str) -> bool:
 def is_number(cell: str) -> bool:
     """Whether this looks like a time, perhaps with a mark or a unit. `numbers` is stricter."""
     match = NUMBER.fullmatch(cell) if len(cell) <= 60 else None
-    if not match or (match["unit"] and words.fold(match["unit"]) not in words.UNITS):
-        return False
-    return not is_date(cell)
+    return match is not None and unit_in(match) is not None and not is_date(cell)
+
+
+def unit_in(number: re.Match[str]) -> str | None:
+    """The unit after a number, "" if nothing is there, or None. "S" and "D" are statuses."""
+    unit = number["unit"]
+    return "" if not unit else None if unit in ("S", "D") else words.UNITS.get(words.fold(unit))
 
 
 def is_value(cell: str) -> bool:

@@ -6,7 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import GAPS, NUMBER, Column, Stored, is_date, is_number, quoted
+from censlab.data.reader.cells import (
+    GAPS,
+    NUMBER,
+    Column,
+    Stored,
+    is_date,
+    is_number,
+    quoted,
+    unit_in,
+)
 from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
 
@@ -59,21 +68,27 @@ def _take_apart(column: Column) -> tuple[list[str], Flags, str]:
     """Each cell's digits, whether it is marked as a survivor, and the unit that they share."""
     digits, marked = list(column.cells), np.zeros(len(column.cells), dtype=bool)
     bad: list[int] = []
+    lettered: list[int] = []
     units: dict[str, int] = {}
     for i, cell in enumerate(column.cells):
         if cell.replace(".", "", 1).isdecimal():
             continue
         match = NUMBER.fullmatch(cell) if len(cell) <= 60 else None
-        unit = match and match["unit"] and words.UNITS.get(words.fold(match["unit"]), "?")
-        if not match or unit == "?" or match["before"] in ("<", "≤"):
+        unit = unit_in(match) if match else None
+        if not match or unit is None or match["before"] in ("<", "≤"):
             bad.append(i)
             continue
         digits[i] = Stored(match["digits"]) if isinstance(cell, Stored) else match["digits"]
         marked[i] = match["before"] or match["mark"] or match["late"]
         if unit:
             units.setdefault(unit, i)
+        if match["unit"] in ("s", "d"):
+            lettered.append(i)
     if bad:
         raise column.fault(bad, _why_not_a_number(column.cells[bad[0]]))
+    if 0 < len(lettered) < len(digits):
+        problem = "ends in a letter that could be a unit or a status. Mark a survivor with +."
+        raise column.fault(lettered, problem)
     if (stated := words.unit_of(column.name)) in words.UNITS.values() and units:
         units = {stated: 0} | units
     if len(units) > 1:

@@ -102,10 +102,8 @@ def _time(columns: list[Column]) -> list[Column]:
         if pair and not named:
             return pair
         if pair or not named:
-            first, second = (column.argument for column in pair or dates[:2])
-            choices = " or ".join(
-                filter(None, [_offers("time", named), f"time=({first}, {second})"])
-            )
+            start, end = (column.argument for column in pair or dates[:2])
+            choices = " or ".join(filter(None, [_offers("time", named), f"time=({start}, {end})"]))
             raise CenslabError(
                 f"The time could come from {listed([*named, *dates])}. Choose one column, or a "
                 f"start date and an end date: {choices}."
@@ -113,9 +111,10 @@ def _time(columns: list[Column]) -> list[Column]:
 
     if not named and (spoilt := [c for c in columns if c.role == "time" and not c.dated]):
         return spoilt[:1]  # reading it will report its first bad cell
-    # With no name to go by, a lone column of numbers is the time, and so is the first of two.
+    # With no name to go by, the time is the only column of numbers that are not codes.
     unnamed = [column for column in numeric if column.role != "label"]
-    found = named or others or [c for c in unnamed if not _coded(c)][:2] or unnamed[:1]
+    first = [c for c in columns[:1] if c in unnamed and c.role == "" and all(map(_coded, columns))]
+    found = named or others or [column for column in unnamed if not _coded(column)] or first
     if len(found) > 1:
         whole = (
             "" if any(c.name for c in columns) else ' If every number is a time, give time="all".'
@@ -206,7 +205,7 @@ def _speaks_of_status(cell: str) -> bool:
 
 
 def _quantity(columns: list[Column]) -> Column | None:
-    columns = [c for c in columns if (c.numeric or not c.distinct) and not c.counts_rows]
+    columns = [column for column in columns if column.numeric or not column.distinct]
     named = [column for column in columns if column.role == "quantity"]
     doubtful = [
         column
@@ -214,11 +213,13 @@ def _quantity(columns: list[Column]) -> Column | None:
         if column.role == ""
         and words.mentions(column.name, words.PERHAPS_QUANTITY)
         and column.mostly(str.isdecimal)
+        and not column.counts_rows
         and (len(column.distinct) < len(column.cells) or len(column.cells) < 8)
         and len(words.parts(column.name)) == 1
     ]
     states = words.FAILURE | words.SURVIVOR
-    if len(named) == 1 and not words.mentions(named[0].name, states):
+    numbering = any(c.counts_rows and words.parts(c.name) in (("n",), ("count",)) for c in named)
+    if len(named) == 1 and not numbering and not words.mentions(named[0].name, states):
         return named[0]
     if suspects := named or doubtful:
         raise CenslabError(

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+from censlab.data.reader import words
 from censlab.errors import CenslabError
 
 MOST_BYTES = 100_000_000  # of a file, and of a workbook once unpacked
@@ -135,6 +136,9 @@ def _code_page(content: bytes) -> str:
     # Thai digits alone are too little for the detector, but no Western word is made of ð to ù.
     if not re.search(rb"[\x80-\x9f\xa1-\xef\xfa-\xff]|[A-Za-z]{2}[\xf0-\xf9]", evidence):
         return "cp874" if re.search(rb"[\xf0-\xf9]", evidence) else "cp1252"
+    thai = words.fold(evidence.decode("cp874", "replace"))
+    if any(word in thai for word in words.THAI):
+        return "cp874"
     best = from_bytes(evidence, cp_isolation=list(CODE_PAGES), threshold=10).best()
     if best is None:
         raise CenslabError(

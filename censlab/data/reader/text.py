@@ -94,7 +94,8 @@ def _separator(lines: list[str], data: list[str], decimal: str | None) -> str:
         cells = [cell.strip(' "\t') for line in bare for cell in line.split(candidate)]
         headed = any(_header_width(line, candidate) > 1 for line in texts)
         if candidate == ",":
-            found = any(candidate in line for line in bare) and _commas_separate(lines, decimal)
+            spaced = any("," not in line and _heads(line, data) for line in texts)
+            found = not spaced and "," in "".join(bare) and _commas_separate(lines, decimal)
         else:
             found = _most(candidate in line for line in bare)
         # In a note, a semicolon or a comma cuts off no number.
@@ -128,6 +129,12 @@ def _commas_separate(lines: list[str], decimal: str | None) -> bool:
     )
 
 
+def _heads(line: str, data: list[str]) -> bool:
+    """Whether this line names the columns that spaces would make of the data."""
+    width = len(SPACED.findall(line))
+    return _header_width(line, " ") > 1 and _most(len(SPACED.findall(x)) == width for x in data)
+
+
 def _is_prose(line: str) -> bool:
     """A title with a number in it, such as "Test 3, March"."""
     return not any(is_value(cell.strip(' "')) for cell in line.split(",")) and line[0].isalpha()
@@ -149,12 +156,13 @@ def _spaced_list(data: list[str]) -> bool:
 
 def _spaces_separate(texts: list[str], data: list[str]) -> bool:
     if any(_header_width(line, " ") > 1 for line in texts[-3:]) and _most(" " in x for x in data):
-        return not all(is_number(line) and line[-1].isalpha() for line in data)
+        return not all(
+            is_number(x) and x[-1].isalpha() and x[-2:] not in (" s", " d") for x in data
+        )
     spaced = [line for line in data if len(SPACED.findall(line)) > 1]
     numbers = [re.sub(rf"\s*[^\d.,\s]*\s*[{MARKS}]?$", "", x) for x in spaced if is_number(x)]
     whole = [x for x in numbers if any(grammar.fullmatch(x) for grammar in GRAMMAR.values())]
-    lettered = any(re.search(r"\d [sd]$", line, re.IGNORECASE) for line in spaced)
-    if len(whole) < len(spaced) or (lettered and not _most(x[-1].islower() for x in data)):
+    if len(whole) < len(spaced):
         return len(data) == 1 or _most(" " in line for line in data) or _lists(spaced)
     grouped = [x for x in whole if " " in x]
     if grouped and not any(words.role(line) == "time" for line in texts[-1:]):

@@ -72,6 +72,7 @@ END = _set(
     """end ended stop stopped finish finished removed removal exit out to until last failed
     failure death สิ้นสุด ถอด เสีย จบ ล่าสุด"""
 )
+THAI = [word for word in TIME | DATE | STATUS | FAILURE | SURVIVOR if "ก" <= word[0] <= "๛"]
 BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
