@@ -19,10 +19,8 @@ CHROMIUM_FLAGS = [
     "--disable-sync",
 ]
 # Lay out every cell, not just those on screen, and do not ask about news.
-SETTINGS = {
-    "notebook-extension/tracker": {"windowingMode": "none"},
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-}
+NO_NEWS = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
+SETTINGS = {"notebook-extension/tracker": {"windowingMode": "none"}, **NO_NEWS}
 PANEL = "jupyterapp.shell.currentWidget"
 
 
@@ -43,9 +41,9 @@ def wait_for(condition, what, seconds=90):
 
 
 @contextmanager
-def running_lab(home: Path, folder="my-workbook"):
+def running_lab(home: Path, folder="my-workbook", settings=SETTINGS):
     """Run the real command in `home`, with Jupyter's folders there too. Yields its address."""
-    for name, values in SETTINGS.items():
+    for name, values in settings.items():
         path = home / "SETTINGS" / "@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(values))
