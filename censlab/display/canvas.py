@@ -5,21 +5,20 @@ once, the axes are wiped rather than rebuilt, and the picture of each axis is ke
 long as it looks the same. Whatever the wipe does not undo is detected, and costs a new figure.
 """
 
-import struct
-import zlib
 from collections.abc import Callable
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import YAxis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.legend import Legend
 from matplotlib.text import Text
+from matplotlib.ticker import NullLocator
 
+from censlab.display.pixels import Surface, measure_once
 from censlab.display.style import HEIGHT, PIXELS_PER_INCH, WIDTH, styled
 
 
@@ -47,11 +46,11 @@ class Canvas:
                 self._build("none" if own_layout else "constrained")  # the slow, ordinary way
                 draw(*self.axes)
                 self._agg.draw()
-            return _png(np.asarray(self._agg.buffer_rgba()))
+            return self._agg.png()
 
     def _build(self, layout: Any = "none") -> None:
         self.figure = Figure(figsize=(WIDTH, HEIGHT), dpi=PIXELS_PER_INCH, layout=layout)
-        self._agg = FigureCanvasAgg(self.figure)
+        self._agg = Surface(self.figure)
         self.axes: list[Axes] = list(self.figure.subplots(1, self._panels, squeeze=False)[0])
         self._plain_trim, self._placed = [_trim(ax) for ax in self.axes], False
         self._plain_margins = dict(vars(self.figure.subplotpars))
@@ -112,6 +111,8 @@ class Canvas:
                 return False
             self._layers.append((look, self._agg.copy_from_bbox(self.figure.bbox)))
         for _, artist in front:
+            if isinstance(artist, Legend):
+                measure_once(artist)
             artist.draw(renderer)
         self._reusable = trim == self._plain_trim
         return True
@@ -151,10 +152,10 @@ def _wipe(ax: Axes) -> None:
 def _marks(axis: Any) -> object:
     """What an axis shows that `_wipe` undoes: limits, scale, ticks and label."""
     look = [axis.get_view_interval().tolist(), axis.get_scale(), axis.label.get_text()]
-    for ticker, at in (
-        (axis.major, axis.get_majorticklocs()),
-        (axis.minor, axis.get_minorticklocs()),
-    ):
+    ticks = [(axis.major, axis.get_majorticklocs())]
+    if not isinstance(axis.minor.locator, NullLocator):
+        ticks.append((axis.minor, axis.get_minorticklocs()))
+    for ticker, at in ticks:
         places = axis.get_transform().transform(at).tolist()
         look += [places, ticker.formatter.format_ticks(list(at)), ticker.formatter.get_offset()]
     return look
@@ -176,19 +177,3 @@ def _trim(ax: Axes) -> object:
         look += [hash(text.get_fontproperties()), str(text.get_color()), text.get_rotation()]
         look += [text.get_alpha(), text.get_bbox_patch()]
     return look
-
-
-def _png(rgba: Any) -> bytes:
-    """Encode without row filters: for flat-coloured plots, as small as Pillow's and 3x as fast."""
-
-    def chunk(kind: bytes, body: bytes) -> bytes:
-        return (
-            struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
-        )
-
-    height, width, _ = rgba.shape
-    rows = np.zeros((height, 1 + 4 * width), dtype=np.uint8)  # each starts with 0, "no filter"
-    rows[:, 1:] = rgba.reshape(height, -1)
-    header = chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0))
-    body = chunk(b"IDAT", zlib.compress(rows.data, 1))
-    return b"\x89PNG\r\n\x1a\n" + header + body + chunk(b"IEND", b"")
