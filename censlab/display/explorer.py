@@ -28,6 +28,7 @@ class Explorer:
         self._draw, self._canvas = draw, Canvas(panels)
         self._controls = {k: make_widget(k, v, defaults.get(k, UNSET)) for k, v in specs.items()}
         self._start, self._moving, self.message = self.values, False, ""
+        self._just_reset = False
         about = inspect.getdoc(draw) if inspect.isfunction(draw) else None
         self._alt = " ".join((about or f"A figure controlled by {', '.join(specs)}.").split())
 
@@ -35,7 +36,8 @@ class Explorer:
         self._image = widgets.Image(value=self._frame(), layout=layout)
         self._note = widgets.HTML(layout={"min_height": "28px"})
         reset = widgets.Button(description="Reset", layout={"width": "80px", "flex": "none"})
-        reset.on_click(lambda _: self.reset())
+        # The browser thins out a slider's messages, but sends every click, however many.
+        reset.on_click(lambda _: None if self._just_reset else self.reset())
         for widget in self._controls.values():
             widget.observe(self._update, "value")
         controls = widgets.Box([*self._controls.values()], layout={"flex_flow": "row wrap"})
@@ -73,11 +75,13 @@ class Explorer:
     def reset(self) -> None:
         """Put every control back where it started."""
         self.set(**self._start)
+        self._just_reset = True
 
     def _frame(self) -> bytes:
         return self._canvas.render(lambda *axes: self._draw(*axes, **self.values))
 
     def _update(self, _change: object = None) -> None:
+        self._just_reset = False
         if self._moving:
             return
         try:
