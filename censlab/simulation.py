@@ -1,6 +1,7 @@
 """Simulated life tests, one in each row of an array."""
 
 import numpy as np
+from scipy import stats
 
 from censlab import inputs
 from censlab.errors import CenslabError
@@ -34,7 +35,7 @@ def simulate(
     # lifetimes come out in order.
     gaps = rng.standard_exponential((replicates, n))[:, :r] / np.arange(n, n - r, -1)
     times = np.empty((replicates, n))
-    times[:, :r] = dist.isf(np.exp(-np.cumsum(gaps, axis=1)))
+    times[:, :r] = _time_at(dist, np.cumsum(gaps, axis=1))
     times[:, r:] = times[:, r - 1 : r]
 
     if end is not None:
@@ -43,6 +44,17 @@ def simulate(
     if censor is not None:
         return cut_off(times, inputs.distribution(censor, "censor").isf(rng.random(times.shape)))
     return times, np.tile(np.arange(n) < r, (replicates, 1))
+
+
+def _time_at(dist: Distribution, hazards: Floats) -> Floats:
+    """The times at which H(t) has these values."""
+    if isinstance(getattr(dist, "dist", None), type(stats.gamma)):
+        # Below shape 1, SciPy inverts the gamma's F up to five times as fast as its R.
+        times, early = np.empty(hazards.shape), hazards < 3
+        times[early] = dist.ppf(-np.expm1(-hazards[early]))
+        times[~early] = dist.isf(np.exp(-hazards[~early]))
+        return times
+    return dist.isf(np.exp(-hazards))
 
 
 def cut_off(lives: Floats, limits: Floats) -> tuple[Floats, Flags]:

@@ -9,6 +9,7 @@ from pytest import approx
 from scipy import stats
 
 import censlab as cl
+from censlab.likelihood.base import Likelihood
 
 LAW = cl.weibull(shape=1.5, scale=100)
 SCHEMES = [{}, {"r": 5}, {"end": 80}, {"censor": stats.uniform(0, 200)}]
@@ -89,3 +90,22 @@ def test_a_seed_gives_the_same_lifetimes_under_every_scheme():
 def test_bad_input_names_its_cause(call, cause):
     with pytest.raises(cl.CenslabError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("family", [cl.lev, cl.logistic], ids=["lev", "logistic"])
+@pytest.mark.parametrize(("n", "r"), [(40, 40), (200, 10)])
+def test_plain_newton_and_the_safe_search_find_the_same_peak(family, n, r):
+    """Cauchy samples and heavy censoring send some rows from the first to the second."""
+    times, failed = cl.simulate(stats.cauchy(), n, r=r, replicates=100, seed=1)
+    model = family._likelihood(times, failed)
+    with np.errstate(all="ignore"):
+        quick, safe = model.maximise({}), Likelihood.maximise(model, {})
+    np.testing.assert_allclose(quick, safe, atol=1e-10, equal_nan=False)
+
+
+@pytest.mark.parametrize("shape", [0.1, 0.7, 1, 30])
+def test_simulated_gamma_lifetimes_have_the_hazards_that_were_drawn(shape):
+    law = cl.gamma(shape=shape, rate=3)
+    hazards, _ = cl.simulate(stats.expon(), 50, replicates=100, seed=2)
+    times, _ = cl.simulate(law, 50, replicates=100, seed=2)
+    np.testing.assert_allclose(-law.logsf(times), hazards, rtol=1e-10, atol=1e-15)

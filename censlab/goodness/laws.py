@@ -1,8 +1,9 @@
 """The law of a statistic under the null hypothesis: exact where it is known, else simulated."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 from scipy import optimize, special, stats
@@ -88,10 +89,19 @@ class ExactKS(NullLaw):
         return -np.inf, _ks_point(alpha, self.n, self.r)
 
 
+def _solve(chance: Callable[[float], float], tail: float, low: float, high: float) -> float:
+    """Where chance(x) = tail. On the normal scale it is nearly a line, so few steps are needed."""
+
+    def excess(x: float) -> float:
+        return special.ndtri(np.clip(chance(x), 1e-300, 1)).clip(max=9) - special.ndtri(tail)
+
+    return optimize.brentq(excess, low, high, xtol=1e-12)
+
+
 @lru_cache(maxsize=256)
 def _ks_point(tail: float, n: int, r: int) -> float:
     bound = min(np.sqrt(np.log(2 / tail) / (2 * n)) + 1 / n, 1)  # from Massart's inequality
-    return optimize.brentq(lambda d: _ks_above(d, n, r) - tail, 0, bound, xtol=1e-11)
+    return _solve(lambda d: _ks_above(d, n, r), tail, 0, bound)
 
 
 def _ks_above(d: float, n: int, r: int) -> float:
@@ -111,11 +121,14 @@ def _ks_above(d: float, n: int, r: int) -> float:
     def poisson(k: Floats, mean: float) -> Floats:
         return np.exp(special.xlogy(k, mean) - mean - special.gammaln(k + 1))
 
+    @cache  # the same few gaps recur
+    def arrivals(mean: float) -> Floats:
+        return poisson(np.arange(mean + 12 * mean**0.5 + 25), mean)
+
     chances, lowest, now, broken = np.ones(1), 0, 0.0, 0.0  # chances[j] is for count lowest + j
     for u, is_ceiling, i in sorted(ceilings + floors):
         mean, now = n * (u - now), u
-        step = poisson(np.arange(mean + 12 * mean**0.5 + 25), mean)
-        chances = np.convolve(chances, step)[: n + 1 - lowest]
+        chances = np.convolve(chances, arrivals(mean))[: n + 1 - lowest]
         counts, cut = np.arange(len(chances), dtype=float) + lowest, max(i - lowest, 0)
         lost = slice(cut, None) if is_ceiling else slice(cut)
         broken += float(chances[lost] @ poisson(n - counts[lost], n * (1 - u)))
@@ -145,5 +158,6 @@ class MeanOfUniforms(NullLaw):
         return self._below(x), self._below(1 - x)
 
     def points(self, tail: float) -> tuple[float, float]:
-        low = optimize.brentq(lambda x: self._below(x) - tail, 0, 1, xtol=1e-12)
+        reach = min(np.sqrt(np.log(1 / tail) / (6 * self.m)), 0.5)  # from Chernoff's bound
+        low = _solve(self._below, tail, 0.5 - reach, 0.5 + reach)
         return low, 1 - low

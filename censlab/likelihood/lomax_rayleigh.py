@@ -191,10 +191,14 @@ class TruncatedLomaxRayleigh(LomaxRayleigh):
         log_room = np.log(np.where(room > 0, room, 1)).sum(axis=1)
 
         def at(k: Floats) -> tuple[Floats, Floats, Floats]:
-            whole, part = _cumulants(k), _cumulants(k[:, None] * room)
+            whole = _cumulants(k)
+            value, slope = jacobian - k * total - n * whole[0], n * whole[1] - total
+            if not room.size:  # no survivors
+                return value, slope, -n * whole[2]
+            part = _cumulants(k[:, None] * room)
             return (
-                jacobian - k * total - n * whole[0] + log_room + part[0].sum(axis=1),
-                n * whole[1] - total - (room * part[1]).sum(axis=1),
+                value + log_room + part[0].sum(axis=1),
+                slope - (room * part[1]).sum(axis=1),
                 (room**2 * part[2]).sum(axis=1) - n * whole[2],
             )
 

@@ -7,8 +7,9 @@ import numpy as np
 from scipy import special
 
 from censlab.inputs import Flags, Floats
-from censlab.likelihood.base import FAR_LEFT, Derivatives, survivors
+from censlab.likelihood.base import FAR_LEFT, Derivatives, Fixed, failure_sum, survivors
 from censlab.likelihood.location_scale import Iterated
+from censlab.likelihood.newton import TOLERANCE
 
 
 class Termwise(Iterated):
@@ -45,6 +46,30 @@ class Termwise(Iterated):
             bb=(z * mixed).sum(axis=1),
         )
 
+    def maximise(self, fixed: Fixed) -> tuple[Floats, Floats]:
+        """Newton's method on both parameters at once, which takes a sixth of the usual work.
+
+        Its steps are taken in mu / sigma and 1 / sigma, where l is concave. They have no safety
+        net, so a row that does not settle is left to the usual search.
+        """
+        if fixed:
+            return super().maximise(fixed)
+        variance = failure_sum((self.u - self.mean[:, None]) ** 2, self.failed) / self.r
+        a, b = self.mean, np.log(0.7 * np.sqrt(variance) + 1 - self.r / self.n)
+        done = np.zeros(a.shape, dtype=bool)
+        for _ in range(10):
+            d = self.derivatives(a, b)
+            d = d._replace(ab=d.ab + d.a, bb=d.bb + d.b)
+            slope, curvature = d.profile()
+            gain = slope / curvature  # 1 / sigma grows by this share
+            shift = (gain * d.ab - d.a) / d.aa / (1 + gain)
+            a, b = np.where(done, a, a + shift), np.where(done, b, b - np.log1p(gain))
+            done |= (np.hypot(shift / np.exp(b), gain) < TOLERANCE) & np.isfinite(curvature)
+            if done.all():
+                return a, b
+        sure_a, sure_b = super().maximise(fixed)
+        return np.where(done, a, sure_a), np.where(done, b, sure_b)
+
     def log_reliability(self, t: Floats, a: Floats, b: Floats) -> Floats:
         return self.terms(self.z(t, a, b), np.array(False))[0]
 
@@ -54,7 +79,8 @@ class Logistic(Termwise):
 
     @staticmethod
     def terms(z: Floats, failed: Flags) -> tuple[Floats, Floats, Floats]:
-        log_r, f, copies = special.log_expit(-z), special.expit(z), 1 + failed
+        log_r = -np.maximum(z, 0) - np.log1p(np.exp(-np.abs(z)))
+        f, copies = -np.expm1(log_r), 1.0 + failed
         return failed * z + copies * log_r, failed - copies * f, -copies * f * np.exp(log_r)
 
     def quantile(self, p: Floats, a: Floats, b: Floats) -> Floats:
@@ -67,14 +93,14 @@ class Lev(Termwise):
     @staticmethod
     def terms(z: Floats, failed: Flags) -> tuple[Floats, Floats, Floats]:
         e = np.exp(-z)
+        g, slope, bend = -z - e, e - 1, -e  # for a failure
+        running = np.broadcast_to(~failed, z.shape)
+        z, e = z[running], e[running]
         capped = np.minimum(e, 700)  # a survivor this early adds nothing
         h = np.where(e < 700, 1 / special.exprel(capped), 0)
-        log_r = np.where(e < 1, np.log(special.exprel(-e)) - z, np.log1p(-np.exp(-e)))
-        return (
-            np.where(failed, -z - e, log_r),
-            np.where(failed, e - 1, -h),
-            np.where(failed, -e, -h * (h + capped - 1)),
-        )
+        g[running] = np.where(e < 1, np.log(special.exprel(-e)) - z, np.log1p(-np.exp(-e)))
+        slope[running], bend[running] = -h, -h * (h + capped - 1)
+        return g, slope, bend
 
     def quantile(self, p: Floats, a: Floats, b: Floats) -> Floats:
         return self.time(-np.log(-np.log(p)), a, b)
