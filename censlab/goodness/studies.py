@@ -12,7 +12,7 @@ from censlab.errors import CenslabError
 from censlab.families import Family
 from censlab.goodness.laws import NullLaw, Simulated
 from censlab.goodness.procedure import Procedure
-from censlab.inputs import Distribution, Floats, Seed
+from censlab.inputs import Distribution, Flags, Floats, Seed
 from censlab.progress import Report, progress
 from censlab.rows import checked_rows, rows_at_once
 from censlab.sample import Sample
@@ -145,54 +145,97 @@ def power(
         raise CenslabError(
             f"truth gives negative times, which cl.{null.name} rules out with no test."
         )
-    scheme = "random" if censor is not None else "type1" if end is not None else "type2"
-    n, failures = inputs.design(n, r)
-    test.check(scheme, failures)
-    shared = test.pivotal(scheme)
+    plan = _Plan(inputs.design(n, r)[0], r, end, censor)
+    test.check(plan.scheme, plan.failures)
+    shared = test.pivotal(plan.scheme)
     draws = inputs.count((19_999 if shared else 199) if draws is None else draws, "draws")
 
-    def chunks(law: Distribution, step: int, report: Report) -> Any:
-        for start in range(0, replicates, step):
-            rows = min(step, replicates - start)
-            yield simulate(law, n, r=r, end=end, censor=censor, replicates=rows, seed=rng)
-            report((start + rows) / replicates)
-
-    rate, se = np.empty((2, len(test.names), len(truths)))
-    untestable, stages = 0, len(truths) + shared
+    trial, stages = _Trial(test, plan, alpha, replicates, draws, rng), len(truths) + shared
     with progress("Power") as report:
-        if shared:
-            laws = test.pivotal_laws(n, failures, draws, rng, _part(report, 0, stages))
-            limits = [_limits_and_their_error(law, alpha) for law in laws]
-        for j, law in enumerate(truths):
-            counts, tested = np.zeros((len(test.names), 3)), 0
-            step = rows_at_once(n) if shared else 1
-            for times, failed in chunks(law, step, _part(report, j + shared, stages)):
-                values = test.values(times, failed)
-                if not (values := values[:, ~np.isnan(values).any(axis=0)]).size:
-                    continue
-                if not shared:
-                    if end is None:
-                        sample = Sample(times[0], failed[0], scheme=scheme)
-                    else:
-                        sample = Sample.type1(times[failed], n, end)
-                    own, _ = test.laws_for(sample, draws, rng, lambda _: None)
-                    limits = [np.array([x.limits(alpha)] * 3) for x in own]
-                tested += values.shape[1]
-                for i, ends in enumerate(limits):
-                    x = values[i, :, None]
-                    counts[i] += ((x < ends[:, 0]) | (x > ends[:, 1] * (1 + 1e-12))).sum(axis=0)
-            if not tested:
-                raise CenslabError("No simulated sample had enough failures, and a fit, to test.")
-            untestable += replicates - tested
-            fewer, rate[:, j], more = counts.T / tested
-            se[:, j] = np.hypot(np.sqrt(rate[:, j] * (1 - rate[:, j]) / tested), (more - fewer) / 2)
+        limits = trial.shared_limits(_part(report, 0, stages)) if shared else None
+        results = [
+            trial.rejections(law, limits, _part(report, j + shared, stages))
+            for j, law in enumerate(truths)
+        ]
+    rate, se, left_out = (np.transpose(column) for column in zip(*results, strict=True))
 
     def by_name(table: Floats) -> dict[str, Any]:
         return {k: x if several else float(x[0]) for k, x in zip(test.names, table, strict=True)}
 
     title = f"Per cent of {replicates:,} samples rejected at {100 * alpha:g}%, ± standard error"
     labels = [str(label) for label in truth] if several else []
-    return Power(by_name(rate), by_name(se), untestable, labels, title)
+    return Power(by_name(rate), by_name(se), int(left_out.sum()), labels, title)
+
+
+@dataclass(frozen=True)
+class _Plan:
+    """How each simulated life test is run."""
+
+    n: int
+    r: int | None
+    end: float | None
+    censor: Distribution | None
+
+    @property
+    def scheme(self) -> str:
+        return "random" if self.censor is not None else "type1" if self.end is not None else "type2"
+
+    @property
+    def failures(self) -> int:
+        return inputs.design(self.n, self.r)[1]
+
+    def run(self, law: Distribution, rows: int, rng: Seed) -> tuple[Floats, Flags]:
+        return simulate(
+            law, self.n, r=self.r, end=self.end, censor=self.censor, replicates=rows, seed=rng
+        )
+
+    def sample(self, times: Floats, failed: Flags) -> Sample:
+        if self.end is None:
+            return Sample(times, failed, scheme=self.scheme)
+        return Sample.type1(times[failed], self.n, self.end)
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """A test tried on simulated samples. Limits are as in `_limits_and_their_error`."""
+
+    test: Procedure
+    plan: _Plan
+    alpha: float
+    replicates: int
+    draws: int
+    rng: np.random.Generator
+
+    def shared_limits(self, report: Report) -> list[Floats]:
+        """Each statistic's limits, where they are the same for every sample."""
+        laws = self.test.pivotal_laws(self.plan.n, self.plan.failures, self.draws, self.rng, report)
+        return [_limits_and_their_error(law, self.alpha) for law in laws]
+
+    def own_limits(self, sample: Sample) -> list[Floats]:
+        """Each statistic's limits for one sample. Their error is already in the rate's own."""
+        laws, _ = self.test.laws_for(sample, self.draws, self.rng, lambda _: None)
+        return [np.array([law.limits(self.alpha)] * 3) for law in laws]
+
+    def rejections(
+        self, truth: Distribution, shared: list[Floats] | None, report: Report
+    ) -> tuple[Floats, Floats, int]:
+        """Each statistic's rate of rejection and its error, and the number of samples left out."""
+        counts, tested = np.zeros((len(self.test.names), 3)), 0
+        step = rows_at_once(self.plan.n) if shared else 1
+        for start in range(0, self.replicates, step):
+            times, failed = self.plan.run(truth, min(step, self.replicates - start), self.rng)
+            values = self.test.values(times, failed)
+            if (values := values[:, ~np.isnan(values).any(axis=0)]).size:
+                limits = np.array(shared or self.own_limits(self.plan.sample(times[0], failed[0])))
+                x, low, high = values[:, None], limits[..., :1], limits[..., 1:]
+                counts += ((x < low) | (x > high * (1 + 1e-12))).sum(axis=2)
+                tested += values.shape[1]
+            report((start + len(times)) / self.replicates)
+        if not tested:
+            raise CenslabError("No simulated sample had enough failures, and a fit, to test.")
+        fewer, rate, more = counts.T / tested
+        se = np.hypot(np.sqrt(rate * (1 - rate) / tested), (more - fewer) / 2)
+        return rate, se, self.replicates - tested
 
 
 def _limits_and_their_error(law: NullLaw, alpha: float) -> Floats:
