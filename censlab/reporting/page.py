@@ -103,7 +103,7 @@ class Report:
 
     def _ipython_display_(self) -> None:
         for block in self._blocks:
-            if isinstance(block, str):
+            if isinstance(block, str):  # where only text can be shown, the first gives it all
                 text = repr(self) if block is self._blocks[0] else ""
                 display(
                     {"text/html": f"<div {NO_MATHS}>{block}</div>", "text/plain": text}, raw=True
