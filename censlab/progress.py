@@ -15,6 +15,8 @@ def progress(what: str) -> Iterator[Report]:
     """Gives a function to call with the share done. CENSLAB_PROGRESS=0 keeps it silent."""
     start = time.monotonic()
     due, width = start + PATIENCE, 0
+    # A notebook paints standard error red, and keeps the paint when the line is wiped.
+    stream = sys.stdout if type(sys.stdout).__module__.startswith("ipykernel") else sys.stderr
 
     def report(share: float) -> None:
         nonlocal due, width
@@ -23,10 +25,10 @@ def progress(what: str) -> Iterator[Report]:
             left = (now - start) * (1 - share) / share
             line = f"{what}: {share:.0%}, about {left:,.0f} s to go (interrupt to stop)"
             due, width = now + 0.25, max(width, len(line))
-            print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
+            print(f"\r{line:{width}}", end="", file=stream, flush=True)
 
     try:
         yield report
     finally:
         if width:
-            print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)
+            print(f"\r{'':{width}}\r", end="", file=stream, flush=True)

@@ -105,7 +105,7 @@ EXERCISES = [
         mistakes=[
             (
                 lambda: cl.fit(cl.load("leukaemia_6mp"), cl.lognormal).reliability(10)[1:],
-                "That is the winner's interval alone. Which other families are within 2 of its AIC?",
+                "That is the winner's interval alone. Which others are within 2 of its AIC?",
             ),
             (
                 lambda: cl.kaplan_meier(cl.load("leukaemia_6mp")).interval(at=10),
