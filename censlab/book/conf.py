@@ -18,7 +18,7 @@ myst_heading_anchors = 6
 suppress_warnings = ["myst.strikethrough"]  # it only says that LaTeX output would lack it
 smartquotes = False  # an answer is typed with straight quotes, and an option with two hyphens
 # The menu's speech and other renderers would be fetched from the network.
-mathjax3_config = {"options": {"enableMenu": False}}
+mathjax3_config = {"options": {"enableMenu": False}, "chtml": {"scale": 0.91}}
 
 html_theme = "furo"
 html_title = "Lifetime and censored data"
