@@ -126,6 +126,13 @@ FORMS = {
     "one line, decimal commas": "12,5 46,3 46,3+ 980+ 1150,25 20400+",
     "one line, thousands": "12.5, 46.3, 46.3+, 980+, 1,150.25, 20,400+",
     "one line, labelled": "Hours to failure: 12.5, 46.3, 46.3+, 980+, 1150.25, 20400+",
+    "a list under a title": "Bearing life data\n12.5 46.3 46.3+\n980+ 1150.25 20400+\n",
+    "a caption and a footnote": "Table 3.1 Lives\n12.5 46.3 46.3* 980*\n1150.25 20400*\n* running",
+    "uneven spaces": "12.5  46.3 46.3+  980+ 1150.25  20400+",
+    "printed by R": " [1]   12.5   46.3   46.3+\n [4]  980+ 1150.25 20400+\n",
+    "written by R": table('"time" "status"', '"{i}" {t} {s}'),
+    "written by SPSS": table("time;status", "{t};{s}", "1,00", ",00", comma),
+    "a header in two rows": table("Time,Censored\n(h),flag", yes="0", no="1"),
     "a wrapped list": "Table 2. Lifetimes\n12.5, 46.3, 46.3+, 980+,\n1150.25, 20400+\n",
 }
 
@@ -183,11 +190,24 @@ def test_statuses(name, yes, no):
     assert f'"{yes}" = failure, "{no}" = survivor' in sample.understood["Status"]
 
 
-@pytest.mark.parametrize("name", ["quantity", "Qty", "n", "Number of units", "freq", "จำนวน"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "quantity",
+        "Qty",
+        "n",
+        "Number of units",
+        "freq",
+        "จำนวน",
+        "จำนวน (ตัว)",
+        "Quantity (pcs)",
+        "Number in State",
+    ],
+)
 def test_grouped_rows(name):
     sample = cl.read(text=f"{name},time,status\n2,5,F\n0,6,F\n1,8,F\n4,8,S\n")
     assert sample == cl.Sample.type2([5, 5, 8], n=7)
-    assert "4 rows give 7 units; it is 0 in row 3" in repr(sample)
+    assert "7 units in 4 rows; it is 0 in row 3" in repr(sample)
 
 
 SPELLINGS = ["%Y-%m-%d", "%Y/%m/%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%d-%m-%Y", "%m/%d/%y"]
@@ -216,6 +236,7 @@ def test_dates(spelling):
         ("start,end,event\n2023-12-25T07:00+07:00,2024-02-29T19:00-05:00,1\n"
          "2024-02-03T00:00Z,2025-02-03T00:00Z,0", {}),
         ("installed,failure date\n2023-12-25,2024-03-01\n2024-02-03,", {"until": "2025-02-03"}),
+        ("เริ่ม,สิ้นสุด,สถานะ\n25/12/66,1/3/67,1\n3/2/67,3/2/68,0", {}),
         ("in,out,status\n25/12/2023,1/3/2024,F\n3/2/2024,,S", {"until": dt.date(2025, 2, 3)}),
         ("a,b,status\n2023-12-25,2024-03-01,F\n2024-02-03,2025-02-03,S", {"time": ("a", "b")}),
     ],

@@ -59,6 +59,24 @@ DATED = "start,end\n03/04/2024,05/06/2024\n"
         ("start,end,hours\n2024-01-01,2024-01-03,9\n", 'time="hours"', {"time": "hours"}, [9]),
         ("time,number\n5,2\n7,1\n", 'quantity="number"', {"quantity": "number"}, [5, 5, 7]),
         ("time,weight\n5,3\n7,4\n", "quantity=False", {"quantity": False}, [5, 7]),
+        (table(yes="0", no="1") + "# Note: 1 = censored", "file says", {"failed": 0}, CLEAN),
+        ("A 1 means still running\n" + table(yes="0", no="1"), "file says", {"failed": 0}, CLEAN),
+        ("time,status,,key\n5,0,,0 = failed\n", "file says", {"failed": 0}, [5]),
+        ("# time censored\n" + table("", yes="0", no="1"), "file says", {"failed": 0}, CLEAN),
+        ("time,status,WBC count\n5,1,2300\n", "quantity=False", {"quantity": False}, [5]),
+        ("time,status,Anzahl\n5,1,1\n6,1,2\n", 'quantity="Anzahl"', {"quantity": 3}, [5, 6, 6]),
+        ("5,F,1\n6,F,2\n", "quantity=3", {"quantity": 3}, [5, 6, 6]),
+        ("hours,failures\n5,1\n6,2\n", 'quantity="failures", status=False',
+         {"quantity": "failures", "status": False}, [5, 6, 6]),
+        ("Age,x,dead\n83,5,1\n49,7,1\n", 'time="x"', {"time": "x"}, [5, 7]),
+        ("Repair time,Odometer\n3,50\n", 'time="Odometer"', {"time": 2, "status": False}, [50]),
+        ("เวลา,หมายเหตุ\n5,\n6,ยังไม่เสีย\n", 'status="หมายเหตุ"',
+         {"status": 2, "failed": ""}, cl.Sample([5, 6], [1, 0])),
+        ("hours,failure date\n5,2024-01-05\n6,\n", 'survived=""',
+         {"status": 2, "survived": ""}, cl.Sample([5, 6], [1, 0])),
+        ("Suspension times\n5\n", "suggests survivors", {"status": False}, [5]),
+        ("50\n60\n70\n180\n", "sum of the others", {"status": False}, [50, 60, 70, 180]),
+        ("Bearing life data\n9 4 7\n3 8 5\n", 'time="all"', {"time": "all"}, [9, 4, 7, 3, 8, 5]),
         ("start hours,end hours\n100,130\n", "delayed entry", {"time": (1, 2)}, [30]),
     ],
 )  # fmt: skip
@@ -138,6 +156,17 @@ def test_a_bad_cell_is_reported_with_its_row_in_the_file(header, place, bad, phr
         ("time\n5s\n6\n", ["row 2", "a unit or a status"]),
         ("x,censored\nfive,1\nsix,0\n", ["No column is clearly the time"]),
         ("n,time\n1,5\n2,6\n3,7\n", ["quantity=False"]),
+        ('time,event,note\n12,1,"\n15,0,"\n19,1,x\n', ["row 2", "quotation"]),
+        ('time\n12\n""\n15\n', ["row 3", "blank"]),
+        ("time\n12\n########\n15\n", ["row 3"]),
+        ("5\n# suspensions\n7\n", ["Row 2", "suggests survivors"]),
+        ("time\n12\n15 (running)\n", ["row 3", "15+"]),
+        ("unit,hours\nA,5\nB,9\nMTBF (h),7\n", ["row 4", "summary"]),
+        ("time,unit\n12,h\n2,days\n", ["row 3", "another unit"]),
+        ("failures,suspensions\n120,340\n560,910\n", ["separate columns"]),
+        ("0,1\n120,1\n340,0\n", ["pandas"]),
+        ("start,end\n2024-01-01,9999-12-31\n", ["row 2", "not a real date"]),
+        ("time,left censored\n5,0\n6,1\n", ["right censoring only"]),
         ("", ["empty"]),
         ("time,status\n", ["No row holds a number"]),
     ],
@@ -157,6 +186,11 @@ def test_a_stated_status_does_not_excuse_a_slip():
     assert cl.read(text=modes, failed="seal", survived=["bearing", "running"]).r == 1
 
 
+def test_a_key_on_another_sheet_is_noticed():
+    book = workbook(Data=[["time", "status"], [5, 0], [6, 1]], Key=[["status: 1 = censored"]])
+    refused(saved(book), "file says", "failed=0")
+
+
 def test_a_workbooks_bad_cell_has_its_row():
     refused(saved(workbook(Data=[[], ["time", "event"], [5, 1], [], ["=1/0", 1]])), "row 5")
 
@@ -170,6 +204,8 @@ def test_a_workbooks_bad_cell_has_its_row():
         ("interval_start,interval_end", "interval-censored"),
         ("Last inspected,State end time", "interval-censored"),
         ("time_left,time_right", "interval-censored"),
+        ("Last good,Hours", "interval-censored"),
+        ("ageentry,age", "delayed entry"),
         ("entry,time", "delayed entry"),
         ("entry age,exit age", "delayed entry"),
         ("truncation time,time", "delayed entry"),

@@ -46,7 +46,7 @@ def timeline(ax: Axes, sample: Sample | ArrayLike) -> None:
     lines = np.c_[0 * times, times, np.nan * times].ravel(), np.repeat(units, 3)
     size = 8 if sample.n <= 30 else 5.5
     ax.plot(*lines, color=GREY, ls="-", lw=size / 7)
-    ax.plot(times[failed], units[failed], label="failure", ms=size, **FAILURE)
+    ax.plot(times[failed], units[failed], label="failure", ms=size, zorder=2.1, **FAILURE)
     ax.plot(times[~failed], units[~failed], label="survivor", ms=size, **SURVIVOR)
     ax.set_yticks([])
     ax.set_ylim(0.5 - sample.n / 40, 0.5 + sample.n * 1.025)

@@ -72,6 +72,8 @@ def paragraph(ranking: Ranking, unit: str) -> str:
                 f"The {listed((entry.name for entry in rivals), 12)} did about as well (AIC within "
                 f"{CLOSE:g}), and allowing for that gives {wider}."
             )
+            if rejected := [entry.name for entry in rivals if entry.rejected]:
+                sentences.append(f"The test did, however, reject the {listed(rejected)}.")
     if mission is not None:
         sentences.append(_without_a_family(ranking, mission, at))
     return " ".join(filter(None, sentences))
@@ -101,14 +103,18 @@ def warnings_for(ranking: Ranking, unit: str) -> list[str]:
         )
     tested = [entry for entry in entries if not math.isnan(entry.pvalue)]
     if not sample.r:
-        found.append("No failures. No family can be fitted; the data give only a lower bound.")
+        found.append(
+            "No failures. No family can be fitted, and the data give only a lower bound on the "
+            f"reliability, for a mission time of up to {rounded(sample.times[-1], 6)}."
+        )
     elif not entries:
         found.append("No family could be fitted, for the reasons below.")
     elif tested and entries[0].rejected and all(entry.rejected for entry in tested):
         found.append(
             "No family fits: each one that was tested is rejected at the 5% level. Prefer the "
-            "Kaplan-Meier figures, and look on the probability plots for two kinds of failure. "
-            "With thousands of failures, a test can reject for a gap too small to matter."
+            "Kaplan-Meier curve, and look on the probability plots for two kinds of failure."
+            + " With so many failures, a test can reject for a gap too small to matter."
+            * (sample.r >= 1000)
         )
     elif entries[0].rejected:
         found.append(
@@ -138,8 +144,8 @@ def _extrapolations(ranking: Ranking, unit: str) -> list[str]:
                 f"Extrapolation: {what} is {where}, {rounded(end, 6)}{unit}. There the answer "
                 "rests on the choice of family, which the data cannot check."
             )
-    if any(entry.b10.low < 0 for entry in ranking.close):
+    if any(e.b10.value < 0 or (e in ranking.close and e.b10.low < 0) for e in ranking.entries):
         found.append(
-            "A family that allows negative lives has put part of the B10 interval below 0."
+            "A family that allows negative lives has a B10 life, or its interval, below 0."
         )
     return found

@@ -125,5 +125,11 @@ def _test(sample: Sample, family: Family, rng: Any, notes: list[str]) -> tuple[f
     except CenslabError as error:
         notes.append(f"The {in_words(family)} could not be tested. {error}")
         return np.nan, 0
+    if np.isinf(test.statistic):
+        notes.append(
+            f"The {in_words(family)} could not be tested, because a failure lies at the very end "
+            "of its range (at time 0, say). If that time was rounded, give a better one."
+        )
+        return np.nan, 0
     notes += [note for note in test._notes if "drawn again" not in note]
     return test.pvalue, test.draws

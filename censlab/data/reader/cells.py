@@ -84,8 +84,14 @@ def is_value(cell: str) -> bool:
     return is_number(cell) or is_date(cell)
 
 
+def code(cell: object) -> str:
+    """One spelling for each status: "1.0" and the Thai one are "1", and "Failed" is "failed"."""
+    word = re.sub(r"^[.,]0+$", "0", words.fold(str(cell)[:200]))
+    return re.sub(r"^(-?\d+)([.,]0*)?(e[-+]?0+)?$", r"\1", word)
+
+
 def is_status_word(cell: str) -> bool:
-    word = words.fold(cell[:60])
+    word = code(cell)
     return words.meaning(word) is not None or word in words.YES or word in words.NO
 
 
@@ -146,6 +152,11 @@ class Column:
         return self.mostly(is_date)
 
     @cached_property
+    def coded(self) -> bool:
+        """Whether it holds status words or the codes 0, 1 and 2, but for a few bad cells."""
+        return self.mostly(lambda cell: is_status_word(cell) or code(cell) in ("0", "1", "2"))
+
+    @cached_property
     def counts_rows(self) -> bool:
         """Whether it runs 1, 2, 3, ... or 0, 1, 2, ..., as a row's number does."""
         first = int(words.fold(self.cells[0]) != "0")
@@ -165,3 +176,9 @@ class Column:
         """The places of these cells."""
         wanted = set(cells)
         return [i for i, cell in enumerate(self.cells) if cell in wanted]
+
+
+def offers(argument: str, columns: list[Column]) -> str:
+    """The ways to choose one of these columns."""
+    twins = len({column.argument for column in columns}) < len(columns)
+    return " or ".join(f"{argument}={c.number if twins else c.argument}" for c in columns[:4])

@@ -45,7 +45,8 @@ def read_durations(start: Column, end: Column, order: str | None, until: Any) ->
             "is blank. If a blank end date means that the unit was still running, give the date "
             'on which the records were closed, as in until="2024-12-31".',
         )
-    moments = {cell: _moment(cell) for cell in start.distinct + end.distinct}
+    thai = any("ก" <= letter <= "๛" for letter in start.name + start.cells[0])
+    moments = {cell: _moment(cell, thai) for cell in start.distinct + end.distinct}
     chosen, mattered = _order(start, end, moments, order)
     seconds = {cell: moment.seconds[chosen] for cell, moment in moments.items()}
     if until is not None:
@@ -94,7 +95,7 @@ def _order(
     return best, any(len(m.seconds) < 3 or len({*m.seconds.values()}) > 1 for m in moments.values())
 
 
-def _moment(cell: str) -> Moment:
+def _moment(cell: str, thai: bool = False) -> Moment:
     if re.fullmatch(r"\d{5}(\.\d+)?", cell):  # a spreadsheet's date that has lost its format
         return Moment(dict.fromkeys(ORDERS, (EXCEL_ZERO + float(cell)) * DAY))
     compact = re.fullmatch(r"(\d{4})(\d\d)(\d\d)", words.fold(cell[:9]))
@@ -112,21 +113,23 @@ def _moment(cell: str) -> Moment:
     fields = found[0]
     if fields[0] in MONTHS or fields[1] in MONTHS or len(fields[0]) == 4:  # it shows its own order
         own = "mdy" if fields[0] in MONTHS else "ymd" if len(fields[0]) == 4 else "dmy"
-        days = dict.fromkeys(ORDERS, _day(fields, own))
+        days = dict.fromkeys(ORDERS, _day(fields, own, thai))
     else:
-        days = {order: _day(fields, order) for order in ORDERS}
+        days = {order: _day(fields, order, thai) for order in ORDERS}
     within = 3600 * hour + 60 * minute + second
     return Moment({order: day * DAY + within for order, day in days.items() if day}, bool(zone))
 
 
-def _day(fields: list[str], order: str) -> int:
+def _day(fields: list[str], order: str, thai: bool) -> int:
     """The day's number in the calendar, or 0 if there is no such day."""
     year, month, day = (fields[order.index(part)] for part in "ymd")
     if not (year.isdigit() and len(year) in (2, 4) and day.isdigit() and len(day) <= 2):
         return 0
     number = int(year)
     if len(year) == 2:
-        number += 2500 if not month.isascii() else 2000 if number < 69 else 1900
+        number += 2500 if thai and number > 40 else 2000 if number < 69 else 1900
+    if number > 2700:  # 9999 is how databases say "no end"
+        return 0
     try:
         number -= BUDDHIST * (number > 2400)
         return dt.date(number, MONTHS.get(month) or int(month), int(day)).toordinal()

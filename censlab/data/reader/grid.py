@@ -1,5 +1,6 @@
 """Arrange a file's rows as named columns, keeping each row's number in the file."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice, repeat, zip_longest
@@ -7,8 +8,9 @@ from itertools import chain, islice, repeat, zip_longest
 import numpy as np
 
 from censlab.data.reader import source, words
-from censlab.data.reader.cells import MARKS, Column, is_number, is_status_word, is_value, quoted
+from censlab.data.reader.cells import Column, is_number, is_status_word, is_value, quoted
 from censlab.data.reader.header import Row, find_header, is_comment
+from censlab.data.reader.lists import as_column, is_list
 from censlab.errors import CenslabError
 
 Numbered = tuple[int, Row]
@@ -18,13 +20,13 @@ Numbered = tuple[int, Row]
 class Grid:
     columns: list[Column]  # those with a name or a filled cell
     above: dict[int, str]  # by row, the text that stands before the data, less the header
-    comments: list[int]  # the rows among the data that are comments
+    comments: dict[int, str]  # the same for the comments among the data
 
 
 def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool) -> Grid:
     """`separator` is "" for a workbook. `as_list` says that every cell is a time."""
     filled = ((number, row) for number, row in enumerate(rows, 1) if "".join(row).strip())
-    head = [(number, [cell.strip() for cell in row]) for number, row in islice(filled, 300)]
+    head = [(number, [cell.strip() for cell in row]) for number, row in islice(filled, 1000)]
     if not head:
         raise CenslabError("There is nothing to read: the data are empty.")
     if separator == " ":  # there "# time status" has three cells, and names two columns
@@ -35,29 +37,60 @@ def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool
     names, titles, start = find_header([row for _, row in head], wanted)
     if start == len(head):
         raise CenslabError(
-            f"No row holds a number or a date. The last one read, row {head[-1][0]}, is "
+            f"No row holds a number or a date, as far as row {head[-1][0]}, which is "
             f"{quoted(' '.join(head[-1][1]))}."
         )
     above = {n: " ".join(filter(None, row)) for n, row in head[:titles]}
 
-    comments: list[int] = []
+    comments: dict[int, str] = {}
     body = _without_comments(chain(head[start:], filled), comments)
     first = [row for _, row in head[start:] if not is_comment(row)]
-    single = sum(map(bool, names)) <= 1
-    if as_list or (single and _is_list(first)):
-        return Grid([_list(body, "".join(names) if single else "")], above, comments)
+    name, single = " ".join(filter(None, names)), sum(map(bool, names)) <= 1
+    titled = separator == " " and not wanted and _may_be_title(names, first)
+    single |= titled
+    if as_list or (single and is_list(first)):
+        return Grid([as_column(body, name if single else "")], above, comments)
+    if not names and first[0] == [str(i) for i in range(max(len(first[0]), 2))]:
+        raise CenslabError(
+            f"Row {head[start][0]} could be a unit, or the header that pandas writes for columns "
+            "without names. Put a header of names above it, or in its place."
+        )
+    if names and separator in (" ", "\t") and _has_row_names(first, len(names)):
+        names = ["row", *names]
     if names and separator:
         body = _within_header(body, names, separator)
+    if titled:
+        raise CenslabError(
+            f"{quoted(name)} could be a title or a header. If every number below it is a time, "
+            'give time="all". Otherwise name the column of times with time=.'
+        )
     return Grid(_columns(body, names), above, comments)
 
 
-def _without_comments(rows: Iterator[Numbered], comments: list[int]) -> Iterator[Numbered]:
+def _may_be_title(names: Row, rows: list[Row]) -> bool:
+    """Words such as "Bearing life data" above numbers, none of them a code or a row's number."""
+    if len(names) < 2 or not all(is_number(cell) for row in rows for cell in row):
+        return False
+    roles = [words.role(name) for name in names]
+    codes = any(all(map(is_status_word, cells)) for cells in zip(*rows, strict=False))
+    uneven = len(names) != len(rows[0]) and not _has_row_names(rows, len(names))
+    return not codes and "time" in roles and (uneven or "" in roles or "status" in roles)
+
+
+def _has_row_names(rows: list[Row], width: int) -> bool:
+    """R and pandas number the rows, and give that column no name."""
+    base = int(rows[0][0] != "0")
+    return all(len(row) == width + 1 and row[0] == str(i) for i, row in enumerate(rows, base))
+
+
+def _without_comments(rows: Iterator[Numbered], comments: dict[int, str]) -> Iterator[Numbered]:
     for number, row in rows:
-        if "".join(row).lstrip()[0] in "#/":
+        if "".join(row).lstrip()[0] in "#/*+":
             cells = [cell.strip() for cell in row if cell.strip()]
-            # With more cells after it, "#left" is a unit's name.
-            if is_comment(cells) and not (cells[0][1:2].isalpha() and cells[1:]):
-                comments.append(number)
+            # With more cells after it, "#left" is a unit's name. "###" is a cell that was too wide.
+            cell = cells[0][0] == "#" and cells[0][1:2].isalpha() and len(cells) > 1
+            if is_comment(cells) and not cell and not re.fullmatch("###+", cells[0]):
+                comments[number] = " ".join(cells)
                 continue
         yield number, row
 
@@ -102,55 +135,3 @@ def _columns(rows: Iterator[Numbered], names: Row) -> list[Column]:
         )
         if any(cells) or (name and words.role(name) in ("time", "status", "quantity", "date"))
     ]
-
-
-def _is_list(rows: list[Row]) -> bool:
-    """Whether these are times set out along the lines, as a textbook prints them."""
-    rows = [[cell for cell in row if cell] for row in rows]
-    if max(map(len, rows)) < 2:
-        return False
-    if len(rows) == 1:
-        cells = rows[0][:1000]
-        dated = any(is_value(cell) and not is_number(cell) for cell in cells)
-        worded = any(is_status_word(cell) and not is_number(cell) for cell in cells)
-        return not (dated or worded or (len(cells) == 2 and is_status_word(cells[1])))
-    if not all(is_number(cell) for row in rows for cell in row):
-        return False
-    if len({i for row in rows for i, cell in enumerate(row) if cell[-1] in MARKS}) > 1:
-        return True
-    try:
-        values = [float(cell.rstrip(MARKS).replace(",", ".")) for row in rows for cell in row]
-    except ValueError:
-        return False
-    return len(rows[0]) > 2 and values == sorted(values) and len(set(values)) > 3
-
-
-def _list(rows: Iterator[Numbered], name: str) -> Column:
-    cells: list[str] = []
-    numbers: list[int] = []
-    for number, row in rows:
-        if len(cells) > source.MOST_UNITS:
-            break
-        row = [cell.strip() for cell in row]
-        filled = [i for i, cell in enumerate(row) if cell]
-        row = row[filled[0] : filled[-1] + 1]
-        if not cells and not name:
-            name, row = _label(row)
-        cells += row
-        numbers += [number] * len(row)
-    if len(cells) > source.MOST_UNITS:
-        raise source.too_large("The list has too many times")
-    if not cells:
-        raise CenslabError("There is nothing to read: the list is empty.")
-    return Column(0, name, cells, np.array(numbers))
-
-
-def _label(row: Row) -> tuple[str, Row]:
-    """Take off a label such as "Hours to failure:" from the front of a line."""
-    for i, cell in enumerate(row[:8]):
-        label, colon, rest = cell.partition(":")
-        if is_value(cell) or label[:1].isdigit():
-            break
-        if colon:
-            return " ".join([*row[:i], label]), [rest.strip()] * bool(rest.strip()) + row[i + 1 :]
-    return (row[0], row[1:]) if not is_value(row[0]) and words.role(row[0]) == "time" else ("", row)

@@ -7,12 +7,15 @@ from censlab.data.reader import words
 from censlab.data.reader.cells import is_status_word, is_value
 
 Row = list[str]
+FOOTNOTE = re.compile(r"[*+] ?[=:]? ?[^\W\d]{2}\D*$")  # "* still running"
 
 
 def is_comment(row: Row) -> bool:
     """Whether the row starts with # and a space. "#12" is a serial number, "#N/A" a bad cell."""
     first = next(filter(None, row), "")
-    return bool(re.match(r"(#+|//)(\s|$)|#[^\W\d]{3}[^!?]*$", first))
+    return bool(
+        re.match(r"(#+|//)(\s|$)|#[^\W\d]{3}[^!?]*$", first) or FOOTNOTE.match(" ".join(row))
+    )
 
 
 def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
@@ -21,7 +24,7 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
     `wanted` holds names that the user has given. A row that could be a unit with a bad cell is
     never passed over as a title: it counts as data, so that the bad cell is reported.
     """
-    valued = [i for i, row in enumerate(rows) if _pattern(row) and not is_comment(row)]
+    valued = [i for i, row in enumerate(rows) if _pattern(row) and not _is_caption(row)]
     if not valued:
         return [], len(rows), len(rows)
     lower = [rows[i] for i in valued[len(valued) // 2 :]]
@@ -31,7 +34,11 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
     best: tuple[int, int, Row] | None = None
     for i, row in enumerate(rows[: valued[-1]]):
         names = _uncommented(row)
-        if not _pattern(names) and _fits(names, width, left) and not _spoilt(names, rows[i + 1 :]):
+        if (
+            not _pattern(names)
+            and _fits(names, width, left)
+            and not _spoilt(names, rows[i + 1 : i + 21])
+        ):
             score = sum(bool(words.role(name)) or words.fold(name) in wanted for name in names)
             timed = any(words.role(n) in ("time", "date") or words.fold(n) in wanted for n in names)
             # A comment, or a row below some numbers, needs a name that we know to be the header.
@@ -39,17 +46,22 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
             better = not best or (score >= best[0] and not _gives_units(row))
             if possible and better:
                 best = score, i, names
-        elif i in valued and _pattern(row) == typical:
+        elif _pattern(row) == typical and not _is_caption(row):
             setting = not re.search(r"\d", row[_first(row)]) and not any(map(is_status_word, row))
             if (best and best[0] > 1) or not setting:  # a setting is like "Temperature, 170"
                 break
 
     if best is None:
-        titles = (not (_pattern(row) or _spoilt(row, rows)) or is_comment(row) for row in rows)
+        titles = (
+            not (_pattern(row) or _spoilt(row, rows[:20])) or _is_caption(row) for row in rows
+        )
         start = next(i for i, title in enumerate(titles) if not title)
         return [], start, start
     _, place, names = best
     start = place + 1
+    if place and len(rows[place - 1]) == len(names) and any(n[:1] in ("(", "[") for n in names):
+        place -= 1  # the header takes two rows
+        names = [f"{a} {b}".strip() for a, b in zip(rows[place], names, strict=True)]
     while start < valued[-1] and (_gives_units(rows[start]) or _is_rule(rows[start])):
         if not _is_rule(rows[start]):
             units = rows[start] + [""] * len(names)
@@ -58,6 +70,13 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
             ]
         start += 1
     return names, place, start
+
+
+def _is_caption(row: Row) -> bool:
+    """A comment, or a title such as "Table 2. Lives" that has been split at its spaces."""
+    worded = len(row) > 2 and not all(map(is_value, row[1:])) and not is_status_word(row[-1])
+    first = words.fold(row[0])
+    return is_comment(row) or (first in words.CAPTIONS and (worded or first == "table"))
 
 
 def _pattern(row: Row) -> tuple[int, ...]:
@@ -94,7 +113,7 @@ def _spoilt(row: Row, below: list[Row]) -> bool:
         or (
             len(row) > 1
             and is_status_word(cell)
-            and any(is_status_word(x) and not is_value(x) for r in below[:20] for x in r[i : i + 1])
+            and any(is_status_word(x) and not is_value(x) for r in below for x in r[i : i + 1])
             and cell not in ("censored", "event", "censor", "cens")
         )
         for i, cell in cells

@@ -108,6 +108,12 @@ def _why_not_a_number(cell: str) -> str:
         return f"is interval-censored (it failed between two times), and {RIGHT_ONLY}"
     if re.fullmatch(r"\d+:\d\d(:\d\d)?", cell):
         return "could be a time of day or a duration. Write durations as numbers, such as 12.5."
+    if (noted := re.fullmatch(r"(\d\S*?)[\s(]*([^\W\d]\D*?)\)?", cell[:60])) and (
+        words.meaning(words.fold(noted[2])) is not None
+    ):
+        return (
+            f"has a status in it. Write {noted[1]}+ for a survivor, and {noted[1]} for a failure."
+        )
     return "is not a number. Correct it, or start the row with # and a space to leave it out."
 
 

@@ -11,14 +11,17 @@ from censlab.data.reader import source as sources
 from censlab.data.reader import text as texts
 from censlab.data.reader.cells import Column, listed, quoted
 from censlab.data.reader.dates import read_durations
+from censlab.data.reader.find_others import speaks_of_status
+from censlab.data.reader.find_time import is_dates
 from censlab.data.reader.grid import Grid, arrange
 from censlab.data.reader.numbers import GRAMMAR, read_numbers
-from censlab.data.reader.roles import Roles, assign, is_dates
+from censlab.data.reader.roles import Roles, assign
 from censlab.data.reader.status import read_status
 from censlab.data.reader.unsupported import refuse_stray_rows
 from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
 from censlab.sample import Sample
+from censlab.tables import counted
 
 
 class Reading(Sample):
@@ -94,20 +97,25 @@ def read(
     if decimal not in (None, *GRAMMAR):
         raise CenslabError(f'decimal must be "." or ",", not {decimal!r}.')
     content, name = sources.fetch(source) if text is None else (text, "")
-    rows, separator, form = _rows(content, sheet, separator, decimal, encoding)
+    rows, separator, form, elsewhere = _rows(content, sheet, separator, decimal, encoding)
 
     chosen = [*(time if isinstance(time, tuple | list) else [time]), status, quantity]
     wanted = {words.fold(choice) for choice in chosen if isinstance(choice, str)}
-    as_list = isinstance(time, str) and time == "all"
+    as_list = separator == texts.LIST or (isinstance(time, str) and time == "all")
+    wanted |= {str(time)} if time is not None else set()
     grid = arrange(rows, separator, wanted, as_list)
     keyed = failed is not None or survived is not None
     roles = assign(grid.columns, None if as_list else time, status, quantity, keyed)
-    refuse_stray_rows(roles.unused + roles.status, roles.time[0], separator)
+    refuse_stray_rows(roles.unused, roles.time[0])
 
     origin = quoted(name) if name else "the data given" if text is None else "pasted text"
     told = {"Read": ", ".join([origin, *form])}
     times, running, unit = _times(roles, decimal, separator, dates, until, told)
-    flags = _flags(roles, running, failed, survived, grid, told)
+    if not roles.status and status is None and not running.any():
+        _refuse_doubtful_failures(roles.time[-1], times, grid)
+    beside = [cell for column in roles.unused for cell in column.distinct[:200]]
+    around = [*grid.above.values(), *grid.comments.values(), *beside, *elsewhere]
+    flags = _flags(roles, running, failed, survived, around, told)
     copies = _copies(roles.quantity, decimal, separator, told)
     told |= _left_out(grid, roles)
 
@@ -121,11 +129,11 @@ def read(
 
 def _rows(
     content: bytes | str, sheet: Any, separator: Any, decimal: str | None, encoding: str | None
-) -> tuple[Iterator[list[str]], str, list[str]]:
-    """The rows, what separated their cells ("" in a workbook), and the file's form in words."""
+) -> tuple[Iterator[list[str]], str, list[str], list[str]]:
+    """The rows, their separator ("" in a workbook), the form in words, and other sheets' text."""
     if isinstance(content, bytes) and content.startswith(sheets.SIGNATURE):
-        rows, title = sheets.open_sheet(content, sheet)
-        return rows, "", [f"sheet {quoted(title)}"]
+        rows, title, elsewhere = sheets.open_sheet(content, sheet)
+        return rows, "", [f"sheet {quoted(title)}"], elsewhere
     if sheet is not None:
         raise CenslabError(f"sheet={sheet!r} was given, but this is text, not a workbook.")
     form = []
@@ -137,7 +145,7 @@ def _rows(
     rows, separator = texts.split(content, separator, decimal)
     if separator in texts.NAMES:
         form.append(f"{texts.NAMES[separator]} between cells")
-    return rows, separator, form
+    return rows, separator, form, []
 
 
 def _times(
@@ -161,7 +169,7 @@ def _times(
             'second, give separator="," and see that the header names both columns.',
         )
     times, running, mark, unit = read_numbers(last, decimal, separator)
-    unit = unit or words.unit_of(last.name)
+    unit = unit or words.unit_of(last.name) * (last.role != "label")
     told["Time"] = str(last)
     if first is not last:
         times = times - read_numbers(first, decimal, separator).values
@@ -174,8 +182,29 @@ def _times(
     return times, running, unit
 
 
+def _refuse_doubtful_failures(column: Column, times: Floats, grid: Grid) -> None:
+    """With no status, every time becomes a failure. Stop if the file hints at anything else."""
+    remedy = "Mark each survivor with +, as in 340+. If every unit failed, give status=False."
+    if words.mentions(column.name, words.NOT_FAILED):
+        raise CenslabError(f"The name of {column} suggests survivors. {remedy}")
+    for row, comment in grid.comments.items():
+        if speaks_of_status(comment):
+            raise CenslabError(f"Row {row}, {quoted(comment)}, suggests survivors. {remedy}")
+    if len(times) > 3 and times[-1] > 100 and np.isclose(times[:-1].sum(), times[-1], rtol=1e-12):
+        raise column.fault(
+            [len(times) - 1],
+            "is the sum of the others. Delete it if it is a total. If it is a failure like the "
+            "rest, give status=False.",
+        )
+
+
 def _flags(
-    roles: Roles, running: Flags, failed: Any, survived: Any, grid: Grid, told: dict[str, str]
+    roles: Roles,
+    running: Flags,
+    failed: Any,
+    survived: Any,
+    around: list[str],
+    told: dict[str, str],
 ) -> Flags:
     if not roles.status:
         told["Status"] = (
@@ -185,7 +214,7 @@ def _flags(
         )
         return ~running
     first, *others = roles.status
-    flags, key = read_status(first, failed, survived, grid.above.values())
+    flags, key = read_status(first, failed, survived, around)
     for other in others:
         if (clash := np.flatnonzero(read_status(other)[0] != flags)).size:
             raise other.fault(
@@ -213,7 +242,9 @@ def _copies(
         raise sources.too_large(f"The quantities in {column} come to over {sources.MOST_UNITS:,}")
     if not counts.any():
         raise CenslabError(f"Every quantity in {column} is 0, so there are no units.")
-    told["Quantity"] = f"{column}, so {len(counts):,} rows give {counts.sum():,.0f} units"
+    told["Quantity"] = (
+        f"{column}, so {counted(int(counts.sum()), 'unit')} in {counted(len(counts), 'row')}"
+    )
     if (empty := column.rows[counts == 0]).size:
         told["Quantity"] += f"; it is 0 in {_named_rows(empty.tolist())}"
     return counts.astype(np.intp)
@@ -224,7 +255,11 @@ def _left_out(grid: Grid, roles: Roles) -> dict[str, str]:
     if grid.above:
         parts.append(f"{_named_rows(list(grid.above))}, above the data")
     if grid.comments:
-        parts.append(f"{_named_rows(grid.comments)}, marked as comment")
+        parts.append(f"{_named_rows(list(grid.comments))}, marked as comment")
+    rows = roles.time[0].rows
+    if len(grid.columns) == 1 and roles.time[0].number:  # there a blank cell is a blank row
+        gaps = np.setdiff1d(np.arange(rows[0], rows[-1]), [*rows, *grid.comments]).tolist()
+        parts += [f"{_named_rows(gaps)}, blank"] * bool(gaps)
     return {"Not used": "; ".join(parts)} if parts else {}
 
 

@@ -19,8 +19,11 @@ LAST_ROW = 1_048_576  # in any worksheet
 SHOWN_MARK = re.compile(r'("\s*[+*]\s*"|\\[+*]|(?<![_*eE])\+)\s*(;|$)')  # in a number format
 
 
-def open_sheet(content: bytes, choice: str | int | None) -> tuple[Iterator[list[str]], str]:
-    """The rows of the chosen sheet, or of the only one with data, and its name."""
+def open_sheet(
+    content: bytes, choice: str | int | None
+) -> tuple[Iterator[list[str]], str, list[str]]:
+    """The rows of the chosen sheet, or of the only one with data; its name; and the first lines
+    of the other sheets, where a key to the codes may stand."""
     import openpyxl  # slow to import, and most files are text
 
     with _opening():
@@ -50,7 +53,9 @@ def open_sheet(content: bytes, choice: str | int | None) -> tuple[Iterator[list[
             raise CenslabError(
                 f"There is no sheet {choice!r}. Counting from 1, the workbook has {names}."
             )
-    return _rows(sheets[0]), sheets[0].title
+    others = [sheet for sheet in book.worksheets if sheet is not sheets[0]]
+    lines = [" ".join(row) for sheet in others[:20] for row in islice(_rows(sheet), 100)]
+    return _rows(sheets[0]), sheets[0].title, lines
 
 
 @contextmanager

@@ -8,25 +8,20 @@ from typing import Any
 import numpy as np
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, listed, quoted
+from censlab.data.reader.cells import Column, code, listed, quoted
 from censlab.data.reader.numbers import RIGHT_ONLY
 from censlab.errors import CenslabError
 from censlab.inputs import Flags
 
 Key = dict[str, bool]  # from a code to whether it is a failure
 OTHER_CENSORING = re.compile(r"(left|interval)([-_ ]?cens\w*)?")
-LEGEND = re.compile(r"(\w+)\s*(?:=|:|\bif\b|\bfor\b|\bmeans\b|\bis\b)\s*([^\d=:,;/()\[\]]+|\d)")
-
-
-def code(cell: Any) -> str:
-    """One spelling for each value: "1.0" and the Thai one are "1", and "Failed" is "failed"."""
-    return re.sub(r"^(-?\d+)([.,]0*)?(e[-+]?0+)?$", r"\1", words.fold(str(cell)[:200]))
+LEGEND = re.compile(r"\b(\w+)\s*(?:=|:|\b(?:if|for|means|is)\b)\s*(?=([^\d=:,;/()\[\]]+|\d))")
 
 
 def read_status(
     column: Column, failed: Any = None, survived: Any = None, above: Iterable[str] = ()
 ) -> tuple[Flags, str]:
-    """The failure flags, and the key in words. `above` is the text above the header."""
+    """The failure flags, and the key in words. `above` is the text around the table."""
     spellings = Counter(column.cells)
     codes = {cell: code(cell) for cell in spellings}
     counts: Counter[str] = Counter()
@@ -35,6 +30,9 @@ def read_status(
     if other := [cell for cell in codes if OTHER_CENSORING.fullmatch(codes[cell])]:
         problem = f"marks a left-censored or interval-censored time, and {RIGHT_ONLY}"
         raise column.fault(column.holding(other), problem)
+
+    if re.search(r"(left|interval) ?cens", " ".join(words.parts(column.name))):
+        raise CenslabError(f"The name of {column} says left or interval censoring. {RIGHT_ONLY}")
 
     stated = failed is not None or survived is not None
     key = _stated(column, counts, failed, survived) if stated else _evident(column, counts, above)
@@ -74,6 +72,8 @@ def _stated(column: Column, counts: Counter[str], failed: Any, survived: Any) ->
     if _both(failed, survived):
         return key
     side = failed is None
+    if key == {"": False} and not any(map(_familiar, counts.keys() - {""})):
+        return dict.fromkeys(counts, True) | key  # a date or a cause, given for each failure
     rest = [value for value, _ in counts.most_common() if value not in key and value]
     known = [value for value in rest if words.meaning(value) == side]
     synonyms = any(words.meaning(value) == (not side) for value in key)
@@ -96,9 +96,12 @@ def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
 
     def ask(reason: str) -> CenslabError:
         options = [v if re.fullmatch(r"-?\d+", v) else quoted(v) for v in sorted(counts) if v]
+        counting = words.sense(column.name) and column.numeric and not counts.keys() <= {"0", "1"}
         return CenslabError(
             f"The status in {column} is coded {_held(counts)}. {reason} Say which value means "
             f"failure: {' or '.join(f'failed={value}' for value in options[:3])}."
+            + f" If it counts failures, give quantity={column.argument}, status=False."
+            * bool(counting)
         )
 
     present = counts.keys() - {""}
@@ -132,7 +135,8 @@ def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
             raise ask("Its name does not settle which way round that is.")
         key = {value: answer == sense for value, answer in yes_no.items()}
     for line in above:
-        if any(key.get(value, side) != side for value, side in _legend(line, present).items()):
+        unnamed = not column.name and key is not named and _heads_censoring(line)
+        if unnamed or any(key.get(value, side) != side for value, side in _claims(line, present)):
             raise ask(f"That has a usual meaning, but the file says {quoted(line)}.")
     return key
 
@@ -161,6 +165,22 @@ def _legend(text: str, present: set[str]) -> Key:
     if len(key) == 1 and len(present) == 2:
         key = dict.fromkeys(present, not any(key.values())) | key
     return key
+
+
+def _claims(text: str, present: set[str]) -> list[tuple[str, bool]]:
+    """What a line outside the table seems to say of the codes, in a key or in a sentence."""
+    claims = list(_legend(text, present).items())
+    for value, rest in re.findall(r"\b([01]) (?:means|indicates|denotes|is)\b(\D+)", code(text)):
+        phrases = re.findall(r"(?:not |no )?\w{2,}", rest)
+        sides = [side for phrase in phrases if (side := words.meaning(phrase)) is not None]
+        claims += [(value, side) for side in sides[:1]]
+    return claims
+
+
+def _heads_censoring(line: str) -> bool:
+    """Whether a short line above a table without a header may name a column of survivors."""
+    found = [part for part in words.parts(line) if part != "#"]
+    return len(found) <= 4 and any(p in words.SURVIVOR | words.TWO_FACED for p in found[1:])
 
 
 def _held(counts: Counter[str]) -> str:

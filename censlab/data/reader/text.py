@@ -12,7 +12,7 @@ from censlab.data.reader.cells import MARKS, is_number, is_value, quoted
 from censlab.data.reader.numbers import GRAMMAR
 from censlab.errors import CenslabError
 
-ONE_COLUMN = "none"
+ONE_COLUMN, LIST = "none", "list"
 NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 LONGEST_LOOK = 5000  # characters of a line that count as evidence
 QUOTED = re.compile(r'"[^"]*"')
@@ -26,6 +26,8 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
     """The rows, blank ones included, and the separator."""
     text = re.sub(r"\r\r?\n?|[\x85\u2028\u2029]", "\n", text.rstrip("\x1a"))
     text = re.sub("[\ufeff\u200b\u200e\u200f]", "", text)
+    if re.match(r"\s*\[1\] ", text):  # a vector as R prints it
+        return _spaced(re.sub(r"(?m)^ *\[\d+\]", "", text), []), LIST
     if "```" in text[:1000]:  # a table copied from a page in Markdown
         text = re.sub(r"(?m)^```\w*$", "", text)
     if text.count("\n") > source.MOST_UNITS + 1000:
@@ -53,19 +55,33 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
         return _spaced(text, data), separator
     if separator == "," and _spaced_list(data):
         return _delimited(re.sub(r",(?= |\n|$)", "\x1f", text), "\x1f"), separator
-    return _delimited(text, "\x1f" if separator == ONE_COLUMN else separator), separator
+    if separator == ONE_COLUMN:  # there "" is a missing value, as pandas writes it, not a gap
+        return _delimited(re.sub(r'(?m)^""$', "(blank)", text), "\x1f"), separator
+    return _delimited(text, separator), separator
 
 
 def _delimited(text: str, separator: str) -> Iterator[list[str]]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    row = 0
+    row = line = 0
     try:
-        for row, cells in enumerate(reader, 1):  # noqa: B007
+        for row, cells in enumerate(reader, 1):
+            if reader.line_num > line + 1 and _swallows(cells, separator):
+                raise CenslabError(
+                    f"A cell in row {row} runs into the next rows. Is a quotation mark open?"
+                )
+            line = reader.line_num
             yield cells
     except csv.Error:
         raise CenslabError(
             f"Row {row + 1} has a cell of enormous length. Is a quotation mark not closed?"
         ) from None
+
+
+def _swallows(row: list[str], separator: str) -> bool:
+    """Whether a cell holds lines that look like rows: with a number where this row has one."""
+    inner = [line.split(separator) for cell in row for line in cell.split("\n")[1:]]
+    pairs = (pair for cells in inner if cells[1:] for pair in zip(row, cells, strict=False))
+    return any(is_value(ours.strip()) and is_value(theirs.strip()) for ours, theirs in pairs)
 
 
 def _spaced(text: str, data: list[str]) -> Iterator[list[str]]:
@@ -78,7 +94,8 @@ def _spaced(text: str, data: list[str]) -> Iterator[list[str]]:
         return [cell.strip('"') for cell in re.split(r" {2,}|\t", line.strip())]
 
     widths = {len(wide(line)) for line in data}
-    width = widths.pop() if len(widths) == 1 else 0
+    glued = any(" " in cell and _lists([cell]) for line in data for cell in wide(line))
+    width = widths.pop() if len(widths) == 1 and not glued else 0
     for line in io.StringIO(text):
         cells = narrow(line := line.rstrip("\n"))
         yield wide(line) if 1 < width < len(cells) and len(wide(line)) == width else cells
@@ -117,7 +134,10 @@ def _commas_separate(lines: list[str], decimal: str | None) -> bool:
     header = next((x for x in reversed(lines[: lines.index(data[0])])), "")
     if header.count(",") == mode(line.count(",") for line in data) > 0 and ", " not in header:
         return True
-    if decimal or not all("," in line and " " not in line for line in data):
+    named = (
+        all(re.fullmatch(r"[^\W\d]+ \d+,\d+", line) for line in data) and not header
+    )  # "Pump 1,120"
+    if decimal or not (named or all("," in line and " " not in line for line in data)):
         return False
     if words.role(header) == "time" and len(words.parts(header)) <= 3:
         return False
@@ -155,6 +175,8 @@ def _spaced_list(data: list[str]) -> bool:
 
 
 def _spaces_separate(texts: list[str], data: list[str]) -> bool:
+    if any(len(line.split()) > 2 and _lists([line]) and not _one_number(line) for line in texts):
+        return True
     if any(_header_width(line, " ") > 1 for line in texts[-3:]) and _most(" " in x for x in data):
         return not all(
             is_number(x) and x[-1].isalpha() and x[-2:] not in (" s", " d") for x in data

@@ -3,9 +3,8 @@
 import re
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, is_value, quoted
+from censlab.data.reader.cells import Column, code, is_value, quoted
 from censlab.data.reader.numbers import RIGHT_ONLY
-from censlab.data.reader.status import code
 from censlab.errors import CenslabError
 
 # These are matched against a column's name, less its words for time.
@@ -17,10 +16,10 @@ BOUNDS = [
     ("interval (start|begin|from)|start interval", "interval (end|to)|end interval"),
     (
         "(last|previous) (inspect\\w*|check\\w*|good|ok|seen \\w+|known \\w+)( \\w+)?",
-        "(first|next) \\w+( \\w+)?|found( \\w+)?|state end",
+        "(first|next) \\w+( \\w+)?|found( \\w+)?|state end|fail\\w*|",
     ),
 ]
-ENTRY = "(left |delayed )?(entry|enter|entered|trunc\\w*)|tl|enrol\\w*"
+ENTRY = "(left |delayed )?((age)?entry|enter|entered|trunc\\w*)|tl|enrol\\w*"
 START = "start|begin|tstart|t 0|0|in|installed|install|installation|เริ่ม\\w*|เวลาเริ่ม.*"
 FILLER = words.TIME | words.DATE | {"at", "of", "bound", "limit", "endpoint", "t"}
 
@@ -37,8 +36,10 @@ def refuse_layout(columns: list[Column], chosen: list[Column]) -> None:
 
     for low, high in BOUNDS:
         for first, second in zip(called(low), called(high), strict=False):
-            if first.dated and low.startswith("from"):
-                continue  # a period of service
+            if first.dated and (low.startswith("from") or not second.dated):
+                continue  # a period of service, or the date of a visit
+            if not second.name:
+                continue
             # "Time 1" and "Time 2" may be two samples, and "min" and "max" two temperatures.
             loose = low == "1" or "min" in words.parts(first.name)
             timed = "time" in (first.role, second.role)
@@ -74,28 +75,43 @@ def refuse_layout(columns: list[Column], chosen: list[Column]) -> None:
                 f"With {column}, this is a life table or a Kaplan-Meier table. censlab needs the "
                 "units themselves: a time, a status and, if you like, a quantity in each row."
             )
+    counted = [c for c in values if c.numeric and not c.coded and not c.counts_rows]
+    sides = {
+        words.sense(" ".join({*words.parts(c.name)} - FILLER - words.COUNTING)) for c in counted
+    }
+    if sides >= {True, False}:
+        raise CenslabError(
+            "Failures and survivors are in separate columns. Put all the times in one column, with "
+            "a status beside each and, if a row stands for several units, a quantity."
+        )
     labels = [words.role(cell) for cell in columns[0].cells[:5] if not is_value(cell)]
-    if {"time", "status"} <= {*labels} and not columns[0].name:
+    if {"time", "status"} <= {*labels} and columns[0].number and not columns[0].name:
         raise CenslabError(
             f"The table is on its side, with {quoted(columns[0].cells[0])} at the start of a row. "
             "Transpose it, so that each unit has a row."
         )
 
 
-def refuse_stray_rows(columns: list[Column], time: Column, separator: str) -> None:
-    """Refuse totals, which would pass for units, and units swallowed by a quotation mark."""
-    for column in columns:
-        texts = [] if column.numeric and not column.cells[-1][:1].isalpha() else column.distinct
-        short = [cell for cell in texts if len(cell) < 16 and not cell[-1].isdigit()]
-        sums = [cell for cell in short if words.fold(cell).rstrip(":") in words.TOTALS]
-        last = column.cells[-1]
-        if words.fold(last).rstrip(":") in words.AVERAGES and column.cells.count(last) == 1:
-            sums.append(last)
-        if sums:
+def refuse_stray_rows(others: list[Column], time: Column) -> None:
+    """Refuse totals and averages, which would pass for units, and times in mixed units."""
+    for column in others:
+        units = {cell: words.UNITS.get(words.fold(cell)) for cell in column.distinct[:20]}
+        if all(units.values()) and len({*units.values()}) > 1 and not column.coded:
+            odd = [cell for cell, unit in units.items() if unit != units[column.distinct[0]]]
+            raise column.fault(column.holding(odd), "is another unit of time. Use one for all.")
+        if column.number > time.number:
+            continue
+
+        def opens_with(cell: str, choices: frozenset[str]) -> bool:
+            return (
+                len(cell) < 30
+                and not cell[-1].isdigit()
+                and bool(choices & {*words.parts(cell)[:1]})
+            )
+
+        once = [cell for cell in column.cells[-3:] if cell and column.cells.count(cell) == 1]
+        sums = [cell for cell in column.distinct if opens_with(cell, words.TOTALS)]
+        sums += [cell for cell in once if opens_with(cell, words.AVERAGES)]
+        if sums and len(sums) < len(column.cells):
             problem = "marks a summary of the rows, not a unit. Delete that row."
             raise column.fault(column.holding(sums), problem)
-        for cell in column.distinct if separator and "\n" in "".join(column.cells) else []:
-            inner = [line.split(separator)[time.number - 1 :] for line in cell.split("\n")[1:]]
-            if any(cells and is_value(cells[0].strip()) for cells in inner):
-                problem = "runs on over the next rows. Is a quotation mark not closed?"
-                raise column.fault(column.holding([cell]), problem)

@@ -25,11 +25,16 @@ SURVIVOR = _set(
     run_out ทำงาน ใช้งาน ใช้งานได้ ใช้ได้ ปกติ ผ่าน รอด รอดชีวิต มีชีวิต ตัด ตัดทิ้ง ตัดปลาย ตรวจตัด
     เซ็นเซอร์ เซนเซอร์ ระงับ พัก"""
 )
+NOT_FAILED = _set("censored suspended suspension suspensions survivors runout")  # even of a time
 YES = _set("1 true t yes y ใช่ จริง")
 NO = _set("0 false f no n ไม่ ไม่ใช่ เท็จ")
 MISSING = _set("na n/a nan null none missing unknown ? - -- . #n/a #value! #div/0! #ref! inf")
-TOTALS = _set("total totals subtotal grand_total sum รวม ผลรวม รวมทั้งหมด")
-AVERAGES = _set("mean average avg median mtbf mttf sd std min max count เฉลี่ย ค่าเฉลี่ย")
+TOTALS = _set("total totals subtotal grand sum summe gesamt somme รวม ผลรวม รวมทั้งหมด")
+AVERAGES = _set(
+    """mean average avg median mtbf mttf sd std stdev min max count mittelwert moyenne เฉลี่ย
+    ค่าเฉลี่ย"""
+)
+CAPTIONS = _set("table example exercise problem figure test n ตาราง ตารางที่ ตัวอย่าง ตัวอย่างที่")
 
 UNITS = {
     fold(spelling): spellings.split()[0]
@@ -49,19 +54,26 @@ UNITS = {
 }
 TIME = (frozenset(UNITS) - {"s", "d", "min", "second"}) | _set(
     """time times t life lives lifetime lifetimes lifespan age duration survival ttf futime
-    runtime uptime mileage distance revolutions เวลา อายุ ระยะทาง"""
+    runtime uptime tbf os pfs mileage odometer distance revolutions เวลา อายุ ระยะทาง"""
 )
 CALENDAR = _set("year month week day ปี")  # more often a label than a length of time
+OTHER_TIME = _set("repair down downtime wait waiting delay ซ่อม")  # a time, but seldom a life
 DATE = _set("date dates datetime timestamp วันที่ วันเดือนปี")
 STATUS = _set("status state outcome result indicator flag สถานะ สภาพ")
 # In published data these head columns in which 1 is a failure, and others in which it is not.
 TWO_FACED = _set("c cens censor censoring censorship")
-QUANTITY = _set("quantity qty count counts freq frequency n จำนวน ความถี่")
-PERHAPS_QUANTITY = _set("number num units items weight weights wt copies")
+# A name made only of COUNTING and COUNTED words is a quantity. "WBC count" only might be one.
+COUNTING = _set("quantity qty count counts cnt freq frequency n number num no # จำนวน ความถี่")
+COUNTED = _set(
+    """of in state group size unit units item items pcs pieces parts samples specimens patients
+    cases ชิ้น ตัว คน เครื่อง หน่วย จำนวนชิ้น จำนวนหน่วย จำนวนเครื่อง จำนวนตัวอย่าง"""
+)
+PERHAPS_QUANTITY = _set("f amount weight weights wt copies size units items samples patients cases")
 NOTE = _set("note notes comment comments remark remarks description หมายเหตุ")
 LABEL = _set(
     """id no nr # serial index row unit item name sample specimen subject patient obs batch lot
-    group sex gender treatment arm operator site temperature temp voltage stress load
+    group sex gender treatment arm operator site temperature temp voltage stress load rig bench
+    machine line model type cost price
     ลำดับ รหัส หมายเลข ชื่อ กลุ่ม เพศ อุณหภูมิ"""
 )
 START = _set(
@@ -117,7 +129,7 @@ def meaning(word: str) -> bool | None:
 def sense(name: str) -> bool | None:
     """Whether "yes" in a column of this name means a failure. None if the name does not say."""
     found = parts(name)
-    if found in (("delta",), ("δ",), ("d",)):
+    if found in (("delta",), ("δ",), ("d",), ("observed",), ("event", "observed")):
         return True
     if found == ("cnsr",):
         return False
@@ -127,24 +139,27 @@ def sense(name: str) -> bool | None:
 
 def role(name: str) -> str:
     """What a column's name suggests that it holds; "" if nothing."""
-    found = parts(name)
     if mentions(name, NOTE):
         return "note"
     if mentions(name, DATE):
         return "date"
+    if _is_quantity(name):
+        return "quantity"
     if mentions(name, STATUS):
         return "status"
     if mentions(name, TIME) or (unit_of(name) in UNITS.values() and BRACKETS.search(name)):
         return "time"
-    if re.match(r"(number|num|no|#|n) (of|in) ", " ".join(found)) or (
-        mentions(name, QUANTITY)
-        and not BRACKETS.search(name)
-        and not mentions(name, LABEL - {"unit"})
-    ):
-        return "quantity"
-    states = (FAILURE | SURVIVOR | TWO_FACED) - {"ok", "pass", "operating", "working"}
+    states = (FAILURE | SURVIVOR | TWO_FACED) - {"ok", "pass", "operating", "working", "s", "f"}
     if sense(name) is not None or mentions(name, states):
         return "status"
-    if mentions(name, LABEL):
+    if mentions(name, LABEL) or fold(name) == "n°":
         return "label"
     return "date" if mentions(name, START | END) else ""
+
+
+def _is_quantity(name: str) -> bool:
+    found = parts(re.sub(r"[()\[\]]", " ", name))
+    # "Number" and "unit no" are as often a serial number.
+    plain = {*found} & (COUNTING - {"number", "num", "no", "#"} | {"of", "state"})
+    counting = bool(plain) or fold(name).startswith(fold("จำนวน"))
+    return counting and found != ("state",) and {*found} <= COUNTING | COUNTED and "°" not in name
