@@ -4,10 +4,11 @@ import json
 import os
 import secrets
 import shutil
+import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 CHROMIUM_FLAGS = [
@@ -58,7 +59,10 @@ def running_lab(home: Path, folder="my-workbook", settings=SETTINGS):
         assert server.poll() is None, (home / "log.txt").read_text()
         for info in (home / "RUNTIME").glob("jpserver-*.json"):
             if (text := info.read_text()).rstrip().endswith("}"):
-                return f"{json.loads(text)['url']}?token={token}"
+                about = json.loads(text)
+                # Jupyter writes this file a moment before it starts to listen.
+                with suppress(OSError), socket.create_connection(("localhost", about["port"])):
+                    return f"{about['url']}?token={token}"
 
     with (home / "log.txt").open("w") as log:
         server = subprocess.Popen(command, cwd=home, env=env, stdout=log, stderr=log)

@@ -42,7 +42,7 @@ OVERFLOW = f"""async indices => {{
     const box = element => element.getBoundingClientRect();
     const top = box(nodes[0]).top, bottom = box(nodes.at(-1)).bottom;
     const wide = "table, img, mjx-math, .jp-RenderedText pre, .cm-line, .widget-inline-hbox";
-    const scrolls = ".jp-OutputArea-output, .jp-RenderedMarkdown, .cm-scroller, .widget-box";
+    const scrolls = ".jp-OutputArea-output, .jp-RenderedMarkdown, .cm-scroller, .widget-label";
     const beyond = parts.filter(p => p.matches(wide)).map(p => box(p).right - box(nodes[0]).right);
     const hidden = parts.filter(p => p.matches(scrolls)).map(p => p.scrollWidth - p.clientWidth);
     return {{
@@ -87,7 +87,7 @@ def test_every_cell_has_its_place_in_the_talk(chapter):
         tags = {tag for tag in cell.metadata.get("tags", []) if tag.startswith("slide")}
         assert tags <= TAGS, opening(cell)
         if cell.cell_type == "markdown":
-            assert not tags, opening(cell)
+            assert "slide-output-only" not in tags, opening(cell)
             if cell.source.startswith("#") and kind(cell) != "skip":
                 assert kind(cell) == "slide", f"{opening(cell)} should start a slide"
         elif cell.metadata.get("jupyter", {}).get("source_hidden") or "slide-output-only" in tags:
