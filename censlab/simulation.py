@@ -6,6 +6,7 @@ from scipy import stats
 from censlab import inputs
 from censlab.errors import CenslabError
 from censlab.inputs import Distribution, Flags, Floats, Seed
+from censlab.rows import rows_at_once
 
 
 @np.errstate(over="ignore")
@@ -33,9 +34,11 @@ def simulate(
 
     # H(x(i)) is a sum of independent exponential gaps with means 1/n, 1/(n-1), ..., so the
     # lifetimes come out in order.
-    gaps = rng.standard_exponential((replicates, n))[:, :r] / np.arange(n, n - r, -1)
-    times = np.empty((replicates, n))
-    times[:, :r] = _time_at(dist, np.cumsum(gaps, axis=1))
+    times, step = np.empty((replicates, n)), rows_at_once(n)
+    for start in range(0, replicates, step):  # SciPy needs ten times the memory of its argument
+        rows = times[start : start + step]
+        gaps = rng.standard_exponential(rows.shape)[:, :r] / np.arange(n, n - r, -1)
+        rows[:, :r] = _time_at(dist, np.cumsum(gaps, axis=1))
     times[:, r:] = times[:, r - 1 : r]
 
     if end is not None:

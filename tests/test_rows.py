@@ -109,3 +109,11 @@ def test_simulated_gamma_lifetimes_have_the_hazards_that_were_drawn(shape):
     hazards, _ = cl.simulate(stats.expon(), 50, replicates=100, seed=2)
     times, _ = cl.simulate(law, 50, replicates=100, seed=2)
     np.testing.assert_allclose(-law.logsf(times), hazards, rtol=1e-10, atol=1e-15)
+
+
+def test_a_large_simulation_needs_little_more_memory_than_its_result():
+    tracemalloc.start()
+    times, _ = cl.simulate(LAW, 20, replicates=100_000, seed=0)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 2 * times.nbytes
