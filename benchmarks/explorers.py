@@ -7,9 +7,11 @@ the same setting twice, so remembered results do not pass for speed.
 
 import argparse
 import contextlib
+import gc
 import io
 import itertools
 import multiprocessing
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -46,7 +48,7 @@ class Frames:
     name: str
     ours: dict[str, float] = field(default_factory=dict)  # by setting
     same: list[float] = field(default_factory=list)  # interact, with the same drawing
-    bare: list[float] = field(default_factory=list)  # interact, with two empty panels
+    bare: float = 0  # interact, with two empty panels
 
 
 def explorers(path: Path) -> Iterator[tuple[str, Explorer]]:
@@ -127,16 +129,21 @@ def milliseconds(clock: Clock, run: Callable[..., object], /, **arguments: Any) 
 
 
 def time_explorer(name: str, explorer: Explorer, turn: int, clock: Clock) -> Frames:
-    """Ours at every setting. `interact` takes turns with it, at each setting in one round only."""
-    times, panels = Frames(name), explorer._canvas._panels
-    same = interact(lambda *axes: explorer._draw(*axes, **explorer.values), panels)
-    bare = interact(lambda *axes: None, 2)
-    for i, (label, setting) in enumerate(settings(explorer).items()):
+    """Ours at every setting; then `interact`, which meets each setting in one round only."""
+    times, seen = Frames(name), []
+    gc.collect()  # so that each side pays for its own garbage alone
+    for label, setting in settings(explorer).items():
         times.ours[label] = milliseconds(clock, explorer.set, **setting)
         assert not explorer.message, f"{name}, {label}: {explorer.message}"
-        if i % ROUNDS == turn:
-            times.same.append(milliseconds(clock, same))
-    times.bare.append(milliseconds(clock, bare))
+        seen.append(explorer.values)
+
+    gc.collect()
+    values = explorer.values
+    same = interact(lambda *axes: explorer._draw(*axes, **values), explorer._canvas._panels)
+    for setting in seen[turn::ROUNDS]:
+        values.update(setting)
+        times.same.append(milliseconds(clock, same))
+    times.bare = milliseconds(clock, interact(lambda *axes: None, 2))
     return times
 
 
@@ -161,7 +168,7 @@ def main(paths: list[Path], clock: Clock) -> bool:
                 peers.append(median(ms for run in runs for ms in run.same))
                 ratios.append(peers[-1] / typical[-1])
                 slowest[f"{name} ({worst})"] = ours[worst]
-                bares += [ms for run in runs for ms in run.bare]
+                bares += [run.bare for run in runs]
                 figures = f"{typical[-1]:6.1f}{peers[-1]:10.0f}{ratios[-1]:7.1f}{ours[worst]:9.0f}"
                 print(f"{name:52.51}{figures}  {worst}", flush=True)
     if not ratios:
@@ -186,6 +193,7 @@ if __name__ == "__main__":
     parser.add_argument("chapters", nargs="*", help="such as 09 10; the default is all")
     parser.add_argument("--cpu", action="store_true", help="count CPU time, on a busy machine")
     options = parser.parse_args()
+    os.environ["CENSLAB_PROGRESS"] = "0"
     sys.exit(
         not main(
             chapters(options.chapters), time.process_time if options.cpu else time.perf_counter
