@@ -55,6 +55,7 @@ EXTRAS = {
     "boxed title": lambda ax: ax.set_title("T", backgroundcolor="y"),
     "tight": lambda ax: ax.figure.tight_layout(),
     "off": lambda ax: ax.set_axis_off(),
+    "under the grid": lambda ax: ax.axvspan(1, 2, zorder=0),
     "bars": lambda ax: ax.bar(["a", "b"], [1, 2]),
     "image": lambda ax: ax.imshow([[1, 2], [3, 4]]),
     "contour": lambda ax: ax.contour([[1, 2], [3, 5]]),
