@@ -167,6 +167,8 @@ def test_a_bad_cell_is_reported_with_its_row_in_the_file(header, place, bad, phr
         ("0,1\n120,1\n340,0\n", ["pandas"]),
         ("start,end\n2024-01-01,9999-12-31\n", ["row 2", "not a real date"]),
         ("time,left censored\n5,0\n6,1\n", ["right censoring only"]),
+        ("* denotes failure\n5* 6 7*\n", ["a mark means a survivor"]),
+        ("time,status,Frequency\n5,F,50\n6,S,60\n", ["quantity=False"]),
         ("", ["empty"]),
         ("time,status\n", ["No row holds a number"]),
     ],

@@ -10,7 +10,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from censlab.data.reader.reading import Reading, read
+from censlab.data.reader.reading import read
+from censlab.data.reader.result import Reading
 from censlab.display.still import Bundle
 from censlab.display.stored import WIDGET_VIEW
 from censlab.display.style import RED

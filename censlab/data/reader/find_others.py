@@ -71,10 +71,12 @@ def find_quantity(columns: list[Column], time: list[Column], status: list[Column
     columns = [column for column in columns if column.numeric or column.role == "quantity"]
     named = [column for column in columns if column.role == "quantity"]
     if len(named) == 1:
-        # N may number the rows or, in a fatigue test, be the life itself.
-        brief = words.parts(named[0].name) in (("n",), ("count",))
-        if not (brief and (named[0].counts_rows or time[0].role not in ("time", "date"))):
-            return named[0]
+        # N may number the rows, or be a force or a fatigue life. A frequency may be in hertz.
+        (column,) = named
+        brief = words.parts(column.name) in (("n",), ("count",), ("frequency",))
+        large = all(len(cell) > 1 for cell in column.distinct)
+        if not (brief and (large or column.counts_rows or time[0].role not in ("time", "date"))):
+            return column
     if suspects := named or [c for c in columns if _could_count(c, time + status)]:
         raise CenslabError(
             f"Does {' or '.join(map(str, suspects[:4]))} count the units in each row? If so, give "
@@ -94,7 +96,9 @@ def _could_count(column: Column, used: list[Column]) -> bool:
     repeats = len(column.distinct) < len(column.cells)
     if leads and (column.counts_rows or (not repeats and column.role == "label")):
         return False  # a serial number
-    if not column.name and not leads:
+    if not leads and (
+        not column.name or (repeats and words.parts(column.name) in (("no",), ("#",)))
+    ):
         return True
     if _counting(column):
         return column.role != "label" or words.mentions(column.name, words.PERHAPS_QUANTITY)

@@ -80,6 +80,8 @@ def _may_be_title(names: Row, rows: list[Row]) -> bool:
 def _has_row_names(rows: list[Row], width: int) -> bool:
     """R and pandas number the rows, and give that column no name."""
     base = int(rows[0][0] != "0")
+    if base and len(rows) < 4:  # "1 200" and "2 300" could be thousands
+        return False
     return all(len(row) == width + 1 and row[0] == str(i) for i, row in enumerate(rows, base))
 
 

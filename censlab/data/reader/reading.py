@@ -1,7 +1,7 @@
-"""`read`, and the sample that it returns, which says what was understood."""
+"""`read`: the steps from a file to a sample, in order."""
 
 from collections.abc import Iterator
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,50 +15,14 @@ from censlab.data.reader.find_others import speaks_of_status
 from censlab.data.reader.find_time import is_dates
 from censlab.data.reader.grid import Grid, arrange
 from censlab.data.reader.numbers import GRAMMAR, read_numbers
+from censlab.data.reader.result import Reading
 from censlab.data.reader.roles import Roles, assign
-from censlab.data.reader.status import read_status
+from censlab.data.reader.status import read_status, refuse_other_marks
 from censlab.data.reader.unsupported import refuse_stray_rows
 from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
 from censlab.sample import Sample
 from censlab.tables import counted
-
-
-class Reading(Sample):
-    """A Sample that came from a file.
-
-    `understood` says how it was read, `source` is the file's name and `unit` the unit of time;
-    the last two are "" if unknown. Errors about it give rows as they are numbered in the file.
-    """
-
-    __slots__ = ("_understood", "source", "unit")
-    _understood: tuple[tuple[str, str], ...]
-    source: str
-    unit: str
-
-    @property
-    def understood(self) -> dict[str, str]:
-        """How the file was read, by heading."""
-        return dict(self._understood)
-
-    def _stopped(self, end: float, seen: Flags, scheme: str | None = None) -> Self:
-        stopped = super()._stopped(end, seen, scheme)
-        told = self.understood | {"Then": f"censored further, at {end:g}"}
-        about = tuple(told.items()), self.source, self.unit
-        stopped.__setstate__((*Sample.__getstate__(stopped), *about))
-        return stopped
-
-    def __getstate__(self) -> tuple[Any, ...]:
-        return *super().__getstate__(), self._understood, self.source, self.unit
-
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
-        super().__setstate__(state[:5])
-        for name, value in zip(Reading.__slots__, state[5:] or ((), "", ""), strict=True):
-            object.__setattr__(self, name, value)
-
-    def __repr__(self) -> str:
-        lines = [f"{heading + ':':10}{text}" for heading, text in self._understood]
-        return "\n".join([*lines, super().__repr__()])
 
 
 def read(
@@ -115,6 +79,8 @@ def read(
         _refuse_doubtful_failures(roles.time[-1], times, grid)
     beside = [cell for column in roles.unused for cell in column.distinct[:200]]
     around = [*grid.above.values(), *grid.comments.values(), *beside, *elsewhere]
+    if running.any():
+        refuse_other_marks(around)
     flags = _flags(roles, running, failed, survived, around, told)
     copies = _copies(roles.quantity, decimal, separator, told)
     told |= _left_out(grid, roles)

@@ -54,6 +54,17 @@ def read_status(
     return np.array([flags[cell] for cell in column.cells]), ", ".join(told)
 
 
+def refuse_other_marks(around: Iterable[str]) -> None:
+    """A few books put the star on the failures, and say so in a note."""
+    for line in around:
+        said = re.match(r"\W*[*+]\W* (?:denotes |indicates |marks |means )?(?:an? )?(\w+)", line)
+        if said and len(said[1]) > 1 and words.meaning(words.fold(said[1])):
+            raise CenslabError(
+                f"The file says {quoted(line)}, but to censlab a mark means a survivor. Move the "
+                "marks to the survivors, and delete that line."
+            )
+
+
 def _stated(column: Column, counts: Counter[str], failed: Any, survived: Any) -> Key:
     """The user's key. What it leaves out must be one value, or words for the other outcome."""
     key: Key = {}

@@ -94,7 +94,8 @@ def _spaced(text: str, data: list[str]) -> Iterator[list[str]]:
         return [cell.strip('"') for cell in re.split(r" {2,}|\t", line.strip())]
 
     widths = {len(wide(line)) for line in data}
-    glued = any(" " in cell and _lists([cell]) for line in data for cell in wide(line))
+    spaced = [cell for line in data for cell in wide(line) if " " in cell]
+    glued = any(_lists([cell]) and not _one_number(cell) for cell in spaced)
     width = widths.pop() if len(widths) == 1 and not glued else 0
     for line in io.StringIO(text):
         cells = narrow(line := line.rstrip("\n"))

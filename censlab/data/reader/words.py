@@ -25,7 +25,7 @@ SURVIVOR = _set(
     run_out ทำงาน ใช้งาน ใช้งานได้ ใช้ได้ ปกติ ผ่าน รอด รอดชีวิต มีชีวิต ตัด ตัดทิ้ง ตัดปลาย ตรวจตัด
     เซ็นเซอร์ เซนเซอร์ ระงับ พัก"""
 )
-NOT_FAILED = _set("censored suspended suspension suspensions survivors runout")  # even of a time
+NOT_FAILED = _set("censored suspended suspension suspensions survivors runout alive")
 YES = _set("1 true t yes y ใช่ จริง")
 NO = _set("0 false f no n ไม่ ไม่ใช่ เท็จ")
 MISSING = _set("na n/a nan null none missing unknown ? - -- . #n/a #value! #div/0! #ref! inf")
@@ -73,7 +73,7 @@ NOTE = _set("note notes comment comments remark remarks description หมาย
 LABEL = _set(
     """id no nr # serial index row unit item name sample specimen subject patient obs batch lot
     group sex gender treatment arm operator site temperature temp voltage stress load rig bench
-    machine line model type cost price
+    machine line model cost price
     ลำดับ รหัส หมายเลข ชื่อ กลุ่ม เพศ อุณหภูมิ"""
 )
 START = _set(
@@ -81,7 +81,7 @@ START = _set(
     from birth born purchase purchased diagnosis เริ่ม ติดตั้ง"""
 )
 END = _set(
-    """end ended stop stopped finish finished removed removal exit out to until last failed
+    """end ended stop stopped finish finished removed removal replaced exit out to until last failed
     failure death สิ้นสุด ถอด เสีย จบ ล่าสุด"""
 )
 THAI = [word for word in TIME | DATE | STATUS | FAILURE | SURVIVOR if "ก" <= word[0] <= "๛"]
