@@ -255,6 +255,7 @@ def test_bad_arguments_and_other_kinds_of_file(tmp_path):
 def test_the_stated_limits():
     refused(b"1" * 100_000_001, "100 MB")
     refused(b"1\n" * 5_100_000, "5,100,000 rows", "5,000,000 units")
+    refused(b"12 " * 5_100_000, "One line")
     refused("time,qty\n1,3000000\n2,2000001\n", "quantities")
     refused("time,qty\n1,1e300\n", "quantities")
     packed = io.BytesIO()

@@ -26,7 +26,11 @@ class Grid:
 def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool) -> Grid:
     """`separator` is "" for a workbook. `as_list` says that every cell is a time."""
     filled = ((number, row) for number, row in enumerate(rows, 1) if "".join(row).strip())
-    head = [(number, [cell.strip() for cell in row]) for number, row in islice(filled, 1000)]
+    head, size = [], 0  # the rows from which the layout is judged
+    for number, row in islice(filled, 1000):
+        head.append((number, [cell.strip() for cell in row]))
+        if (size := size + len(row)) > 50_000 and len(head) > 10:
+            break
     if not head:
         raise CenslabError("There is nothing to read: the data are empty.")
     if separator == " ":  # there "# time status" has three cells, and names two columns
@@ -119,7 +123,7 @@ def _within_header(rows: Iterator[Numbered], names: Row, separator: str) -> Iter
 def _columns(rows: Iterator[Numbered], names: Row) -> list[Column]:
     numbers: list[int] = []
     table: list[list[str]] = [[] for _ in names]
-    while batch := list(islice(rows, 20_000)):
+    while batch := list(islice(rows, 200)):
         width = max(len(table), *(len(row) for _, row in batch))
         count = len(numbers) + len(batch)
         if count > source.MOST_UNITS or count * width > source.MOST_CELLS:

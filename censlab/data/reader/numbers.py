@@ -46,6 +46,8 @@ class Numbers(NamedTuple):
 
 def read_numbers(column: Column, decimal: str | None, separator: str = "") -> Numbers:
     """Every cell as a finite number that is not negative, or an error that names the row."""
+    if (plain_values := _plain(column.cells, decimal, separator)) is not None:
+        return Numbers(plain_values, np.zeros(len(plain_values), dtype=bool), ".", "")
     digits, marked, units = _take_apart(column)
     written = [text for text in digits if not isinstance(text, Stored) and not text.isdecimal()]
     decimal = decimal or _decimal_mark(column, digits, written, separator)
@@ -62,6 +64,20 @@ def read_numbers(column: Column, decimal: str | None, separator: str = "") -> Nu
     if (huge := np.flatnonzero(np.isinf(values))).size:
         raise column.fault(huge, "is too large to be held as a number.")
     return Numbers(values + 0.0, marked, decimal, units)
+
+
+def _plain(cells: list[str], decimal: str | None, separator: str) -> Floats | None:
+    """The quick way, for nothing but digits and points that cannot be marks for thousands."""
+    text = "\n".join(cells) + "\n"
+    if decimal == "," or re.search(r"[^\d.\n]", text):
+        return None
+    if not (decimal or separator == "," or "." not in text or re.search(r"\.\d\d?\n", text)):
+        return None
+    try:
+        values = np.fromiter(map(float, cells), float, len(cells))
+    except ValueError:
+        return None
+    return values if np.isfinite(values).all() else None
 
 
 def _take_apart(column: Column) -> tuple[list[str], Flags, str]:

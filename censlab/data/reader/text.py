@@ -27,6 +27,7 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
     text = re.sub(r"\r\r?\n?|[\x85\u2028\u2029]", "\n", text.rstrip("\x1a"))
     text = re.sub("[\ufeff\u200b\u200e\u200f]", "", text)
     if re.match(r"\s*\[1\] ", text):  # a vector as R prints it
+        _refuse_too_many(text, " ")
         return _spaced(re.sub(r"(?m)^ *\[\d+\]", "", text), []), LIST
     if "```" in text[:1000]:  # a table copied from a page in Markdown
         text = re.sub(r"(?m)^```\w*$", "", text)
@@ -47,10 +48,7 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
     data = [line for line in lines if re.search(r"\d", line) and not re.match("#( |$)", line)]
     data = data[len(data) // 2 :] if len(data) > 1 else data  # well below any title
     separator = separator or (_separator(lines, data, decimal) if data else ONE_COLUMN)
-    if separator != ONE_COLUMN and text.count(separator) > source.MOST_CELLS * (
-        1 + (separator == " ")
-    ):
-        raise source.too_large("The file has too many cells")
+    _refuse_too_many(text, separator)
     if separator == " ":
         return _spaced(text, data), separator
     if separator == "," and _spaced_list(data):
@@ -58,6 +56,16 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
     if separator == ONE_COLUMN:  # there "" is a missing value, as pandas writes it, not a gap
         return _delimited(re.sub(r'(?m)^""$', "(blank)", text), "\x1f"), separator
     return _delimited(text, separator), separator
+
+
+def _refuse_too_many(text: str, separator: str) -> None:
+    """Before the work of splitting, refuse too many cells in all, or in one line."""
+    count, most = text.count(separator), source.MOST_UNITS + 10
+    if count > source.MOST_CELLS and separator != " ":
+        raise source.too_large(f"The file has over {count:,} cells")
+    for line in text.split("\n") if count > most else []:
+        if len(line) > most and len(line.split(separator.strip(" ") or None, most)) > most:
+            raise source.too_large(f"One line has over {source.MOST_UNITS:,} values")
 
 
 def _delimited(text: str, separator: str) -> Iterator[list[str]]:
