@@ -33,10 +33,17 @@ def units_needed() -> int:
 
 def remission_span() -> tuple[float, float]:
     patients = cl.load("leukaemia_6mp")
-    fits = [cl.fit(patients, family) for family in (cl.exponential, cl.weibull, cl.lognormal)]
+    families = cl.exponential, cl.weibull, cl.lognormal, cl.normal
+    fits = [cl.fit(patients, family) for family in families]
     best = min(fit.aic for fit in fits)
     close = [fit.reliability(10) for fit in fits if fit.aic <= best + 2]
     return min(r.low for r in close), max(r.high for r in close)
+
+
+def _remission_fits() -> Floats:
+    """R(10) with its interval, in one row for each family. The last is the normal."""
+    families = cl.exponential, cl.weibull, cl.lognormal, cl.normal
+    return np.array([cl.fit(cl.load("leukaemia_6mp"), f).reliability(10) for f in families])
 
 
 def grouped_scale(hours: Floats, censored: Flags, quantity: Floats, shape: float) -> float:
@@ -54,6 +61,7 @@ EXERCISES = [
                 lambda: (4, 2),
                 "Those are rows. The last column says how many units each stands for.",
             ),
+            (lambda: (3, 17), "These are the right numbers in the wrong order."),
             (lambda: (17, 2), "The units are right. Count the failures by their quantities too."),
         ],
         hint="Read the header first. What does a 1 mean in the second column?",
@@ -78,11 +86,13 @@ EXERCISES = [
         mistakes=[
             (lambda: (127 + 333 + 276 + 179) / 2, "That reads the month first."),
             (lambda: (186 + 70) / 2, "That drops the two units that were still running."),
+            (lambda: mean_from_log() + 30, "The log was closed on 1 December, not on the 31st."),
+            (lambda: mean_from_log() * 2, "That is the total time. One step is left."),
             (lambda: mean_from_log() / 2, "Divide the total time by the failures, not the units."),
         ],
         hint="Try `cl.read(text=log)`, and give it what each error asks for.",
         explanation="The times are 186, 275+, 70 and 209+ days, with two failures.",
-        moral="Read month first, every date here is still a real date, and the answer is wrong.",
+        moral="With the month first, every date here is still valid, but the answer is wrong.",
     ),
     Number(
         name="success-run",
@@ -93,6 +103,8 @@ EXERCISES = [
                 lambda: 50,
                 "Even at R = 0.98, 50 units all last about one time in three.",
             ),
+            (lambda: 150, "That is the rough rule. The exact formula lets you off with fewer."),
+            (lambda: np.log(0.05) / np.log(0.98), "Units are whole. Which way must you round?"),
             (lambda: 77, "The reliability and the confidence have changed places."),
         ],
         hint="You need $0.98^m \\le 0.05$. Take logarithms.",
@@ -104,7 +116,15 @@ EXERCISES = [
         solve=remission_span,
         mistakes=[
             (
-                lambda: cl.fit(cl.load("leukaemia_6mp"), cl.lognormal).reliability(10)[1:],
+                lambda: (_remission_fits()[:, 1].min(), _remission_fits()[:, 2].max()),
+                "That spans all four. Is each of them within 2 of the lowest AIC?",
+            ),
+            (
+                lambda: (_remission_fits()[:3, 1].max(), _remission_fits()[:3, 2].min()),
+                "That is where the intervals overlap. The span covers all of them.",
+            ),
+            (
+                lambda: _remission_fits()[2, 1:],
                 "That is the winner's interval alone. Which others are within 2 of its AIC?",
             ),
             (
@@ -117,7 +137,7 @@ EXERCISES = [
             ),
         ],
         hint="Adapt `two_intervals`, with `fit.reliability(10)` in place of `fit.quantile(p)`.",
-        explanation="The lognormal has the lowest AIC, and both the others are within 2 of it.",
+        explanation="The lognormal has the lowest AIC, and all but the normal are within 2 of it.",
         moral="Ten weeks is in the middle of the data, so the families nearly agree.",
     ),
     Choice(
@@ -152,6 +172,10 @@ EXERCISES = [
             (
                 lambda t, censored, q, shape: grouped_scale(t, censored, q**0, shape),
                 "That counts each row as one unit.",
+            ),
+            (
+                lambda t, censored, q, shape: grouped_scale(t, censored & False, q, shape),
+                "Divide by the number of failures, not by all the units.",
             ),
             (
                 lambda t, c, q, shape: (np.sum(q * t**shape) / np.sum(~c)) ** (1 / shape),
