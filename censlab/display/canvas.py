@@ -37,6 +37,10 @@ class Canvas:
             if self._reusable:
                 for ax in self.axes:
                     _wipe(ax)
+                    if not ax.axison:  # a diagram sizes its type by the room in a new figure
+                        ax.set_axis_on()
+                        ax.set_subplotspec(ax.get_subplotspec())  # type: ignore[arg-type]
+                        self._placed = False
             else:
                 self._build()
             self._reusable = False  # until draw has returned: it may stop half-way
@@ -88,6 +92,7 @@ class Canvas:
         under_grid = any(a.zorder < ax.xaxis.zorder for ax, a in front)
         if under_grid or not all(ax.axison and ax.get_frame_on() for ax in self.axes):
             self._agg.draw()
+            self._reusable = trim == self._plain_trim
             return True
 
         shown = [ax for ax in self.axes if ax.get_visible()]
@@ -164,7 +169,7 @@ def _marks(axis: Any) -> object:
 def _trim(ax: Axes) -> object:
     """What `_wipe` does not undo: fonts, colours, tick and spine settings, aspect, units."""
     texts = _titles(ax)
-    look: list[object] = [ax.axison, ax.get_visible(), ax.get_frame_on(), ax.get_facecolor()]
+    look: list[object] = [ax.get_visible(), ax.get_frame_on(), ax.get_facecolor()]
     look += [ax.get_aspect(), ax.get_box_aspect(), ax.title.get_position(), ax.get_axisbelow()]
     for axis in (ax.xaxis, ax.yaxis):
         look += [axis.get_visible(), axis.have_units(), axis.get_label_position(), axis.labelpad]
