@@ -171,10 +171,10 @@ EXERCISES = [
             ),
             (
                 lambda: _line("optimal", True),
-                "That is the optimal line, which is ours and not the paper's.",
+                "That is the optimal line, which is ours and not the study's.",
             ),
         ],
-        hint="Section 9.3 names the best of the paper's ten weightings.",
+        hint="Section 9.3 names the best of the study's ten weightings.",
         explanation="It is increasing weights with ratio 4, on Hazen's positions.",
         moral="Compare it with cl.fit: on points this straight, the method hardly matters.",
     ),
