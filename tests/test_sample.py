@@ -151,3 +151,14 @@ def test_kaplan_meier_does_not_speak_beyond_a_last_survivor():
     assert cl.kaplan_meier([2, 5]).at(6) == 0
     flat = cl.kaplan_meier(cl.Sample([2, 5], [0, 0]))
     assert flat.at(4) == 1 and "stays at 1" in repr(flat)
+
+
+def test_a_large_sample_is_in_the_order_that_python_sorts_it():
+    rng = np.random.default_rng(0)
+    times = rng.choice([-0.0, 0.0, 5e-324, 1.0, np.nextafter(1, 2), 7.5, 1e308], 4000)[::2]
+    failed = rng.random(2000) < 0.5
+    sample = cl.Sample(times, failed)
+    expected = sorted(zip(times, ~failed, strict=True))
+    assert list(zip(sample.times, ~sample.failed, strict=True)) == expected
+    with pytest.raises(cl.CenslabError, match=f"row {np.argmax(failed & (times == 0)) + 1},"):
+        cl.fit(sample, cl.weibull)

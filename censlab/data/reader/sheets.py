@@ -105,6 +105,8 @@ def _text(cell: Any) -> str:
         return Stored(f"{value / dt.timedelta(hours=1)} h")
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).strip()
-    if SHOWN_MARK.search(cell.number_format):  # the user sees 46.3+, though the cell holds 46.3
+    if cell.has_style and SHOWN_MARK.search(
+        cell.number_format
+    ):  # the user sees 46.3+, though the cell holds 46.3
         return Stored(f"{value}+")
     return Stored(repr(value))
