@@ -9,6 +9,7 @@ STATES = (words.FAILURE | words.SURVIVOR) - {"s", "c", "f", "d"}
 
 def find_status(columns: list[Column], keyed: bool) -> list[Column]:
     """Every column that says which units failed. `keyed` says that failed= was given."""
+    columns = [column for column in columns if column.role == "status" or not _lettered(column)]
     undated = [column for column in columns if not column.dated]
     named = [column for column in undated if column.role == "status"]
     named = [column for column in named if column.coded] or named
@@ -45,6 +46,11 @@ def find_status(columns: list[Column], keyed: bool) -> list[Column]:
             "failed, give status=False."
         )
     return []
+
+
+def _lettered(column: Column) -> bool:
+    """Units called A, B, C, D, where C is not "censored" nor D "dead"."""
+    return {"a", "b"} <= {*map(code, column.distinct[:26])} and len(column.distinct) > 2
 
 
 def _could_be_status(column: Column, unknown: bool) -> bool:
@@ -96,6 +102,8 @@ def _could_count(column: Column, used: list[Column]) -> bool:
     repeats = len(column.distinct) < len(column.cells)
     if leads and (column.counts_rows or (not repeats and column.role == "label")):
         return False  # a serial number
+    if column.counts_rows and len(column.cells) > 5:
+        return False
     if not leads and (
         not column.name or (repeats and words.parts(column.name) in (("no",), ("#",)))
     ):
