@@ -13,7 +13,9 @@ def test_upload_answer_paste_and_save(page, tmp_path):
     rows = [["<b>Time</b> ($x$)", "status"], *zip(TIMES, [1 + f for f in FAILED], strict=True)]
     (mine := tmp_path / "ปั๊ม $y$.xlsx").write_bytes(saved(workbook(Pumps=rows)))
     # Larger than the 10 MB that Jupyter's connection takes unless it is told otherwise.
-    (large := tmp_path / "large.csv").write_text("time,note\n" + f"5,{'x' * 1000}\n" * 12_000 + "?")
+    (large := tmp_path / "large.csv").write_text(
+        "time,event,note\n" + f"5,1,{'x' * 1000}\n" * 12_000 + "?,1,"
+    )
 
     with running_lab(tmp_path) as address:
         page.goto(address)

@@ -65,7 +65,7 @@ WORKED = {
         "from spacings 0.594538 p-value by hand 0.07774",
         "censlab 0.606036, p = 0.10978",
         "censlab 0.590566, p = 0.09705",
-        "aircraft: 0.091581 sigma squared 0.033313",
+        "aircraft: 0.091581 v = 0.033313",
         "r = 20: not divided 0.0%",
         "size with the ordinary table: 0.6%",
         "infinite in 100% of samples",
