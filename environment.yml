@@ -9,7 +9,7 @@ dependencies:
   - matplotlib>=3.10.7
   - ipywidgets>=8.1
   - jupyterlab>=4.2
-  - openpyxl>=3.1
+  - openpyxl>=3.1.5
   - charset-normalizer>=3.3
   - pip
   - pip:
