@@ -91,3 +91,10 @@ def open_chapter(page, path):
     command(page, "docmanager:open", path=path)
     wait_for_kernel(page, path)
     return page.locator(f"[id='{page.evaluate(f'{PANEL}.id')}']")
+
+
+def shown(image):
+    """The bytes that the browser has for a picture."""
+    return image.evaluate(
+        "async img => new Uint8Array(await (await fetch(img.src)).arrayBuffer()).join()"
+    )

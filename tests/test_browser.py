@@ -7,19 +7,13 @@ from lab import (
     command,
     open_chapter,
     running_lab,
+    shown,
     wait_for,
     wait_for_kernel,
 )
 from playwright.sync_api import expect
 
 CHAPTER = "01-censoring.ipynb"
-
-
-def shown(image):
-    """The bytes that the browser has for a picture."""
-    return image.evaluate(
-        "async img => new Uint8Array(await (await fetch(img.src)).arrayBuffer()).join()"
-    )
 
 
 def test_run_drag_save_and_reopen(page, tmp_path):

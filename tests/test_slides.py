@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import nbformat
 import pytest
 from chapters import CHAPTERS
-from lab import NO_NEWS, PANEL, command, running_lab, wait_for, wait_for_kernel
+from lab import NO_NEWS, PANEL, command, running_lab, shown, wait_for, wait_for_kernel
 from oracles import ROOT
 from playwright.sync_api import expect
 
@@ -143,10 +143,10 @@ def presenting(page, home, chapter):
 def walk(page, cells):
     """Press Space through the whole talk. Yields each slide once all of it is on show."""
     for slide in slides(cells):
-        for shown, index in enumerate(slide, 1):
+        for count, index in enumerate(slide, 1):
             if index:
                 page.keyboard.press("Space")
-            page.wait_for_function(DRAWN, arg=slide[:shown])
+            page.wait_for_function(DRAWN, arg=slide[:count])
         yield slide
 
 
@@ -170,29 +170,24 @@ def test_a_slider_redraws_its_picture_and_does_not_turn_the_slide(page, tmp_path
     picture = page.locator(".jp-deck-mod-visible img.widget-image")
     handle = page.locator(".jp-deck-mod-visible .noUi-handle").first
 
-    def shown():
-        return picture.evaluate(
-            "async img => new Uint8Array(await (await fetch(img.src)).arrayBuffer()).join()"
-        )
-
     def place():
         return page.evaluate(f"{PANEL}.content.activeCellIndex")
 
     with presenting(page, tmp_path, CHAPTERS[0]):
         slide = next(slide for slide in walk(page, cells) if explorer in slide)
-        first = shown()
+        first = shown(picture)
         handle.hover()
         box = handle.bounding_box()
         page.mouse.down()
         page.mouse.move(box["x"] - 60, box["y"] + box["height"] / 2, steps=8)
-        wait_for(lambda: shown() != first, "the picture to change during the drag")
+        wait_for(lambda: shown(picture) != first, "the picture to change during the drag")
         page.mouse.up()
         page.get_by_role("button", name="Reset").click()
-        wait_for(lambda: shown() == first, "Reset to bring the first picture back")
+        wait_for(lambda: shown(picture) == first, "Reset to bring the first picture back")
 
         handle.click()
         page.keyboard.press("ArrowRight")
-        wait_for(lambda: shown() != first, "the arrow key to move the slider")
+        wait_for(lambda: shown(picture) != first, "the arrow key to move the slider")
         assert place() == explorer
 
         # A click on the picture hands the keys back to the deck.

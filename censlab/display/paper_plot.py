@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from censlab.display.style import FAILURE
+from censlab.display.thinning import MOST_POINTS, apart
 from censlab.errors import CenslabError
 from censlab.graphical.line import Line
 from censlab.graphical.paper import paper_for
@@ -15,7 +16,6 @@ from censlab.tables import rounded
 # In order of preference. One is left out if it would crowd one that is already there.
 PER_CENTS = [50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 0.001, 5, 95, 20, 80, 30, 70, 2, 98]
 PER_CENTS += [0.3, 0.03, 0.003, 0.0003, 0.0001]
-MOST_POINTS = 2000
 
 
 def probability(ax: Axes, line: Line, *, points: bool = True, **style: Any) -> None:
@@ -33,10 +33,7 @@ def probability(ax: Axes, line: Line, *, points: bool = True, **style: Any) -> N
     if not points:
         return
     z = paper.z(line.positions)
-    if len(z) > MOST_POINTS:  # keep points that are apart on the page, and so all the outlying ones
-        shown = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], MOST_POINTS)))
-    else:
-        shown = np.arange(len(z))
+    shown = apart(MOST_POINTS, z)
     ax.plot(line.times[shown], z[shown], ms=7, **FAILURE)
 
     low, high = paper.z(ends)

@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from censlab import inputs
 from censlab.display.diagram import blocks
-from censlab.display.paper_plot import MOST_POINTS, probability
+from censlab.display.paper_plot import probability
 from censlab.display.style import BLUE, FAILURE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SURVIVOR
+from censlab.display.thinning import MOST_POINTS, apart
 from censlab.product_limit import kaplan_meier
 from censlab.sample import Sample, as_sample
 
@@ -41,7 +42,7 @@ def timeline(ax: Axes, sample: Sample | ArrayLike) -> None:
     shown = np.arange(sample.n)
     if sample.n > MOST_POINTS:  # failures and survivors are thinned apart, so rare ones stay
         kinds = shown[sample.failed], shown[~sample.failed]
-        shown = np.concatenate([kind[_apart(40, np.arange(len(kind)))] for kind in kinds])
+        shown = np.concatenate([kind[apart(40, np.arange(len(kind)))] for kind in kinds])
     times, failed, units = sample.times[shown], sample.failed[shown], shown + 1
     lines = np.c_[0 * times, times, np.nan * times].ravel(), np.repeat(units, 3)
     size = 8 if sample.n <= 30 else 5.5
@@ -61,7 +62,7 @@ def survival(
     Other keywords, such as `label` and `color`, go to the line.
     """
     km = kaplan_meier(sample)
-    shown = _apart(MOST_POINTS, km.times, -km.survival)
+    shown = apart(MOST_POINTS, km.times, -km.survival)
     times = np.r_[0, km.times[shown], km.sample.times[-1]]
 
     def steps(values: inputs.Floats) -> inputs.Floats:
@@ -74,18 +75,10 @@ def survival(
         ax.fill_between(times, low, high, step="post", color=line.get_color(), alpha=0.15, lw=0)
     if marks:
         running = np.unique(km.sample.times[~km.sample.failed])
-        running = running[_apart(MOST_POINTS // 4, running)]
+        running = running[apart(MOST_POINTS // 4, running)]
         ax.plot(running, km.at(running), ms=6, **{**SURVIVOR, "color": line.get_color()})
     ax.set_ylim(0, 1.04)
     ax.set_ylabel("reliability R(t)")
-
-
-def _apart(most: int, *coordinates: Any) -> Any:
-    """Of a long rising sequence, the points that can be told apart on the page."""
-    if len(coordinates[0]) <= most:
-        return np.arange(len(coordinates[0]))
-    kept = [np.searchsorted(x, np.linspace(x[0], x[-1], most)) for x in coordinates]
-    return np.unique(np.concatenate([*kept, [len(coordinates[0]) - 1]]))
 
 
 def histogram(ax: Axes, values: ArrayLike, bins: ArrayLike, **style: Any) -> None:

@@ -12,6 +12,7 @@ from censlab.data.reader.cells import Column, is_number, is_status_word, is_valu
 from censlab.data.reader.header import Row, find_header, is_comment
 from censlab.data.reader.lists import as_column, is_list
 from censlab.errors import CenslabError
+from censlab.tables import counted
 
 Numbered = tuple[int, Row]
 
@@ -114,7 +115,7 @@ def _within_header(rows: Iterator[Numbered], names: Row, separator: str) -> Iter
                 ",": "A number or a note with a comma in it must be in quotation marks.",
             }
             raise CenslabError(
-                f"Row {number} has {len(row)} cell{'s' * (len(row) > 1)}, but the header has "
+                f"Row {number} has {counted(len(row), 'cell')}, but the header has "
                 f"{width}: {quoted(separator.join(row))}. {advice.get(separator, '')}".strip()
             )
         yield number, row

@@ -92,11 +92,12 @@ def _swallows(row: list[str], separator: str) -> bool:
     return any(is_value(ours.strip()) and is_value(theirs.strip()) for ours, theirs in pairs)
 
 
+def _at_spaces(line: str) -> list[str]:
+    return [inside or bare for inside, bare in SPACED.findall(line)]
+
+
 def _spaced(text: str, data: list[str]) -> Iterator[list[str]]:
     """Split at every space or, where that gives too many cells, at runs of two or more."""
-
-    def narrow(line: str) -> list[str]:
-        return [inside or bare for inside, bare in SPACED.findall(line)]
 
     def wide(line: str) -> list[str]:
         return [cell.strip('"') for cell in re.split(r" {2,}|\t", line.strip())]
@@ -106,7 +107,7 @@ def _spaced(text: str, data: list[str]) -> Iterator[list[str]]:
     glued = any(_lists([cell]) and not _one_number(cell) for cell in spaced)
     width = widths.pop() if len(widths) == 1 and not glued else 0
     for line in io.StringIO(text):
-        cells = narrow(line := line.rstrip("\n"))
+        cells = _at_spaces(line := line.rstrip("\n"))
         yield wide(line) if 1 < width < len(cells) and len(wide(line)) == width else cells
 
 
@@ -211,7 +212,7 @@ def _lists(lines: list[str]) -> bool:
 def _header_width(line: str, separator: str) -> int:
     """How many different kinds of column a line names, when it is split in this way."""
     line = line.lstrip("# ")
-    cells = [a or b for a, b in SPACED.findall(line)] if separator == " " else line.split(separator)
+    cells = _at_spaces(line) if separator == " " else line.split(separator)
     cells = [cell.strip(' "') for cell in cells]
     if any(map(is_value, cells)) or any(len(words.parts(cell)) > 4 for cell in cells):
         return 0
