@@ -1,0 +1,137 @@
+"""What was written against a release, or stored with it, still works.
+
+v1/ was recorded from commit 8d8d7cf by tools/record_release.py.
+"""
+
+import json
+import pickle
+import pkgutil
+import subprocess
+import zipfile
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+from nbclient import NotebookClient
+from oracles import ROOT
+from pytest import approx
+from released_calls import answers, parameters, run
+
+import censlab as cl
+from censlab import cli, shipped
+from censlab.workbook import copy_chapters
+
+COMMIT = "8d8d7cf"
+RECORD = Path(__file__).with_name("v1")
+RELEASED = json.loads((RECORD / "interface.json").read_text(encoding="utf-8"))
+CALLS = RELEASED["calls"]
+CHAPTERS = list(
+    json.loads(zipfile.Path(RECORD / "stored.zip", "workbook/.censlab-editions.json").read_text())
+)
+
+
+@pytest.fixture(scope="module")
+def pickles():
+    with zipfile.ZipFile(RECORD / "stored.zip") as archive:
+        return {call: archive.read(f"pickles/{i}.pickle") for i, call in enumerate(CALLS)}
+
+
+@pytest.fixture
+def stored(tmp_path):
+    with zipfile.ZipFile(RECORD / "stored.zip") as archive:
+        archive.extractall(tmp_path)
+    return tmp_path
+
+
+def assert_answers_as_released(result, call):
+    for question, found in answers(result, CALLS[call]).items():
+        wanted = CALLS[call][question]
+        close = [approx(x, rel=1e-6, nan_ok=True) if isinstance(x, float) else x for x in wanted]
+        assert found == close, question
+
+
+@pytest.mark.parametrize("name", RELEASED["signatures"])
+def test_a_name_keeps_its_arguments(name):
+    function, before = pkgutil.resolve_name(f"censlab:{name}"), RELEASED["signatures"][name]
+    if before is None:
+        return
+    now = parameters(function)
+    assert [p for p in before if p not in now] == []
+    by_position = [p for p in before if "POSITIONAL" in p[1]]
+    assert now[: len(by_position)] == by_position
+    assert all(p[2] is not None or "VAR" in p[1] for p in now if p not in before)
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_a_call_gives_what_it_gave(call):
+    assert_answers_as_released(run(call), call)
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_a_pickle_opens_whole_and_can_be_stored_again(call, pickles):
+    result = pickle.loads(pickles[call])
+    assert type(result) is type(run(call)) and repr(result)
+    assert_answers_as_released(result, call)
+    assert_answers_as_released(pickle.loads(pickle.dumps(result)), call)
+
+
+@pytest.mark.parametrize("name", RELEASED["exercises"])
+def test_an_exercise_keeps_its_right_answer(name):
+    names = {"cl": cl, "np": np}
+    exec(RELEASED["exercises"][name], names)
+    assert cl.check(name, names["answer"]).correct
+
+
+def test_a_students_folder_is_kept_and_completed(stored):
+    folder = stored / "workbook"
+    start = (folder / cli.START_PAGE).read_bytes()
+    before = json.loads((folder / ".censlab-editions.json").read_text())[cli.START_PAGE]
+    lines = copy_chapters(shipped.NOTEBOOKS, folder)
+    assert (folder / cli.START_PAGE).read_bytes() == start
+    assert len(shipped.chapters(folder)) == len(shipped.chapters(shipped.NOTEBOOKS))
+
+    copy_chapters(shipped.NOTEBOOKS, stored / "new")
+    now = json.loads((stored / "new" / ".censlab-editions.json").read_text())[cli.START_PAGE]
+    assert any("has a newer version" in line for line in lines) == (now != before)
+
+
+@pytest.mark.slow
+def test_a_book_is_built_into_a_released_books_folder(stored):
+    pytest.importorskip("myst_nb")
+    folder = stored / "book"
+    (folder / "mine.txt").write_text("my notes")
+    assert cli.main(["book", str(folder)]) == 0
+    assert (folder / "notebooks" / "08-likelihood.html").is_file()
+    assert (folder / "mine.txt").read_text() == "my notes"
+
+
+def test_the_documented_save_hook():
+    view = "application/vnd.jupyter.widget-view+json"
+    data = {view: {"model_id": "1"}, "image/png": "AAAA"}
+    model = {"type": "notebook", "content": {"cells": [{"outputs": [{"data": data}]}]}}
+    hook = pkgutil.resolve_name("censlab.display.stored.before_save")
+    hook(model=model, path="a.ipynb", contents_manager=None)
+    assert data == {"image/png": "AAAA"}
+
+
+def released_file(name):
+    shown = subprocess.run(["git", "show", f"{COMMIT}:{name}"], cwd=ROOT, capture_output=True)
+    if shown.returncode:
+        pytest.skip(f"this needs a clone whose history has commit {COMMIT}")
+    return shown.stdout
+
+
+def printed(notebook):
+    outputs = [cell.get("outputs", []) for cell in notebook.cells]
+    return ["".join(output.get("text", "") for output in cell) for cell in outputs]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_a_released_chapter_runs_unchanged_and_prints_the_same(chapter, tmp_path):
+    (tmp_path / "fan-records.csv").write_bytes(released_file("notebooks/fan-records.csv"))
+    notebook = nbformat.reads(released_file(f"notebooks/{chapter}").decode(), as_version=4)
+    before = printed(notebook)
+    NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
+    assert printed(notebook) == before
