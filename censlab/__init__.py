@@ -3,15 +3,22 @@
 The names in `__all__` are public and stay. Everything else is private.
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from censlab.course.exercises.checker import check, hint, solution
 from censlab.data.builtin import about, load
 from censlab.data.reader.reading import read
 from censlab.errors import CenslabError
-from censlab.exercises.checker import check, hint, solution
-from censlab.extremes import minimum_law
-from censlab.families import (
+from censlab.estimation.batch.fit_rows import fit_rows
+from censlab.estimation.fit import fit
+from censlab.estimation.graphical.line import graphical_fit
+from censlab.estimation.graphical.study import graphical_study
+from censlab.goodness.gof import gof
+from censlab.goodness.studies import critical_values, gof_rows, power
+from censlab.laws.extremes import minimum_law
+from censlab.laws.families import (
     exponential,
     exponential2,
     gamma,
@@ -24,20 +31,15 @@ from censlab.families import (
     truncated_lomax_rayleigh,
     weibull,
 )
-from censlab.fitting import fit
-from censlab.goodness.studies import critical_values, gof_rows, power
-from censlab.graphical.line import graphical_fit
-from censlab.graphical.study import graphical_study
-from censlab.hazards import cumulative_hazard, hazard
-from censlab.order_statistics import order_statistic
-from censlab.poisson import poisson_process
-from censlab.product_limit import kaplan_meier
-from censlab.rows import fit_rows
-from censlab.sample import Sample
-from censlab.simulation import simulate
-from censlab.systems import k_out_of_n, parallel, series
-from censlab.tables import table
-from censlab.verdict import gof
+from censlab.laws.hazards import cumulative_hazard, hazard
+from censlab.laws.order_statistics import order_statistic
+from censlab.laws.poisson import poisson_process
+from censlab.laws.simulation import simulate
+from censlab.laws.systems import k_out_of_n, parallel, series
+from censlab.moved import OldNames
+from censlab.nonparametric.kaplan_meier import kaplan_meier
+from censlab.printing.tables import table
+from censlab.samples.sample import Sample
 
 if TYPE_CHECKING:
     from censlab.display import plot
@@ -93,6 +95,8 @@ __all__ = [
     "upload",
     "weibull",
 ]
+
+sys.meta_path.append(OldNames())
 
 # Loaded on first use, so that a script that only computes never imports Matplotlib or widgets.
 _DISPLAY = {

@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 
 from censlab import shipped
-from censlab.book.build import write_book
+from censlab.course.book.build import write_book
+from censlab.course.workbook import copy_chapters
 from censlab.errors import CenslabError
-from censlab.workbook import copy_chapters
 
 START_PAGE = "00-start-here.ipynb"
 # An upload is one websocket message. This leaves room for a 100 MB file; Tornado allows 10 MB.

@@ -12,7 +12,7 @@ from tornado.websocket import WebSocketClosedError, websocket_connect
 
 import censlab as cl
 from censlab import cli
-from censlab.workbook import RECORD, copy_chapters
+from censlab.course.workbook import RECORD, copy_chapters
 
 
 def write(path, text, **more):

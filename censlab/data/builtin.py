@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from censlab import shipped
 from censlab.errors import CenslabError, unknown
-from censlab.sample import Sample
-from censlab.tables import ShownAsTable, Table
+from censlab.printing.tables import ShownAsTable, Table
+from censlab.samples.sample import Sample
 
 
 class Columns(ShownAsTable, dict[str, NDArray[Any]]):

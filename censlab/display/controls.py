@@ -12,7 +12,7 @@ import numpy as np
 
 from censlab import inputs
 from censlab.errors import CenslabError
-from censlab.families import Family
+from censlab.laws.families import Family
 
 UNSET: Any = object()
 

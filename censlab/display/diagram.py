@@ -11,7 +11,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from censlab import inputs
 from censlab.display.style import INK, ORANGE
 from censlab.errors import CenslabError
-from censlab.systems import System, _works
+from censlab.laws.systems import System, _works
 
 MOST_BLOCKS = 60
 CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [0.36, 0.38]

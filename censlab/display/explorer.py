@@ -13,7 +13,7 @@ from censlab.display.still import Bundle, picture
 from censlab.display.stored import WIDGET_VIEW
 from censlab.display.style import PIXELS_PER_INCH, RED, WIDTH
 from censlab.errors import CenslabError, unknown
-from censlab.tables import NO_MATHS
+from censlab.printing.tables import NO_MATHS
 
 
 class Explorer:

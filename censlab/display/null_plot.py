@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 
 from censlab.display.plot import legend
 from censlab.display.style import BLUE, INK, RED
-from censlab.goodness.laws import NullLaw, Simulated
-from censlab.tables import rounded
+from censlab.goodness.null_laws import NullLaw, Simulated
+from censlab.printing.tables import rounded
 
 
 def draw(ax: Axes, law: NullLaw, value: float, label: str) -> None:

@@ -9,9 +9,9 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from censlab.display.style import FAILURE
 from censlab.display.thinning import MOST_POINTS, apart
 from censlab.errors import CenslabError
-from censlab.graphical.line import Line
-from censlab.graphical.paper import paper_for
-from censlab.tables import rounded
+from censlab.estimation.graphical.line import Line
+from censlab.estimation.graphical.paper import paper_for
+from censlab.printing.tables import rounded
 
 # In order of preference. One is left out if it would crowd one that is already there.
 PER_CENTS = [50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 0.001, 5, 95, 20, 80, 30, 70, 2, 98]

@@ -13,8 +13,8 @@ from censlab.display.diagram import blocks
 from censlab.display.paper_plot import probability
 from censlab.display.style import BLUE, FAILURE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SURVIVOR
 from censlab.display.thinning import MOST_POINTS, apart
-from censlab.product_limit import kaplan_meier
-from censlab.sample import Sample, as_sample
+from censlab.nonparametric.kaplan_meier import kaplan_meier
+from censlab.samples.sample import Sample, as_sample
 
 __all__ = [
     "BLUE",

@@ -8,16 +8,16 @@ import numpy as np
 
 from censlab import inputs
 from censlab.errors import CenslabError, unknown
-from censlab.families import Family, exponential, exponential2
-from censlab.fitting import quiet_fit
-from censlab.goodness import laws, statistics
-from censlab.hazards import cumulative_hazard
+from censlab.estimation.batch.base import Fixed
+from censlab.estimation.batch.fit_rows import climb, obstacles, rows_at_once
+from censlab.estimation.fit import quiet_fit
+from censlab.goodness import null_laws, statistics
 from censlab.inputs import Distribution, Flags, Floats
-from censlab.likelihood.base import Fixed
-from censlab.progress import Report
-from censlab.rows import climb, obstacles, rows_at_once
-from censlab.sample import SCHEMES, Sample
-from censlab.simulation import cut_off, simulate
+from censlab.laws.families import Family, exponential, exponential2
+from censlab.laws.hazards import cumulative_hazard
+from censlab.laws.simulation import cut_off, simulate
+from censlab.printing.progress_line import Report
+from censlab.samples.sample import SCHEMES, Sample
 
 TITLES = {
     "ks": "Kolmogorov-Smirnov",
@@ -121,17 +121,17 @@ class Procedure:
                 result[row, usable] = np.where(peak.ok, getattr(staircase, name)(), np.nan)
         return result
 
-    def exact(self, name: str, n: int, r: int) -> laws.NullLaw | None:
+    def exact(self, name: str, n: int, r: int) -> null_laws.NullLaw | None:
         """The exact null law for a complete or Type II sample, where we have one."""
         if name == "gini":
-            return laws.MeanOfUniforms(r - 1 - (self.family is exponential2))
-        if name == "ks" and self.family is None and (r == n or r <= laws.LARGEST_EXACT_KS):
-            return laws.ExactKS(n, r)
+            return null_laws.MeanOfUniforms(r - 1 - (self.family is exponential2))
+        if name == "ks" and self.family is None and (r == n or r <= null_laws.LARGEST_EXACT_KS):
+            return null_laws.ExactKS(n, r)
         return None
 
     def pivotal_laws(
         self, n: int, r: int, draws: int, rng: np.random.Generator, report: Report
-    ) -> list[laws.NullLaw]:
+    ) -> list[null_laws.NullLaw]:
         """Each statistic's null law for a complete or Type II sample, if `pivotal`."""
         exact = [self.exact(name, n, r) for name in self.names]
         if all(exact):
@@ -144,7 +144,7 @@ class Procedure:
 
     def laws_for(
         self, sample: Sample, draws: int, rng: np.random.Generator, report: Report
-    ) -> tuple[list[laws.NullLaw], int]:
+    ) -> tuple[list[null_laws.NullLaw], int]:
         """The null laws under the sample's own scheme, and how many draws had to be replaced."""
         n = sample.n
         if self.pivotal(sample.scheme):
@@ -171,7 +171,7 @@ class Procedure:
 
     def _simulate(
         self, source: Source, n: int, draws: int, rng: np.random.Generator, report: Report
-    ) -> tuple[list[laws.NullLaw], int]:
+    ) -> tuple[list[null_laws.NullLaw], int]:
         """Draws that cannot be tested are replaced, and counted. The observed sample could be
         tested, so the fair comparison is with others that can."""
         values, kept, replaced = np.empty((len(self.names), draws)), 0, 0
@@ -188,7 +188,9 @@ class Procedure:
                 )
             report(kept / draws)
         pairs = zip(values, self.names, strict=True)
-        return [laws.Simulated(row, name in OF_EXPONENTIALITY) for row, name in pairs], replaced
+        return [
+            null_laws.Simulated(row, name in OF_EXPONENTIALITY) for row, name in pairs
+        ], replaced
 
 
 def _type1_given_r(

@@ -9,15 +9,15 @@ from numpy.typing import ArrayLike
 
 from censlab import inputs
 from censlab.errors import CenslabError
-from censlab.families import Family
-from censlab.goodness.laws import NullLaw, Simulated
+from censlab.estimation.batch.fit_rows import checked_rows, rows_at_once
+from censlab.goodness.null_laws import NullLaw, Simulated
 from censlab.goodness.procedure import Procedure
 from censlab.inputs import Distribution, Flags, Floats, Seed
-from censlab.progress import Report, progress
-from censlab.rows import checked_rows, rows_at_once
-from censlab.sample import Sample
-from censlab.simulation import simulate
-from censlab.tables import ShownAsTable, Table, counted
+from censlab.laws.families import Family
+from censlab.laws.simulation import simulate
+from censlab.printing.progress_line import Report, progress
+from censlab.printing.tables import ShownAsTable, Table, counted
+from censlab.samples.sample import Sample
 
 SHORT = {"ks": "KS", "ad": "AD", "cvm": "CvM", "gini": "Gini", "lorenz": "Lorenz"}
 

@@ -10,8 +10,8 @@ from matplotlib import font_manager
 from censlab.display import plot
 from censlab.display.still import drawn_into
 from censlab.errors import CenslabError
-from censlab.graphical.line import graphical_fit
-from censlab.graphical.paper import PAPERS
+from censlab.estimation.graphical.line import graphical_fit
+from censlab.estimation.graphical.paper import PAPERS
 from censlab.reporting.ranking import Ranking
 
 

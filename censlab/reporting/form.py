@@ -16,8 +16,8 @@ from censlab.display.still import Bundle
 from censlab.display.stored import WIDGET_VIEW
 from censlab.display.style import RED
 from censlab.errors import CenslabError, unknown
+from censlab.printing.tables import NO_MATHS
 from censlab.reporting.page import Report, report
-from censlab.tables import NO_MATHS
 
 OPTIONS = [name for name in inspect.signature(read).parameters if name not in ("source", "text")]
 AT_REST = "Run this cell in JupyterLab to get an upload button and a box to paste numbers into."

@@ -13,14 +13,14 @@ from numpy.typing import ArrayLike
 from censlab import inputs
 from censlab.display.still import show
 from censlab.errors import CenslabError
-from censlab.families import Family, as_family
-from censlab.fitting import Estimate
+from censlab.estimation.fit import Estimate
 from censlab.inputs import Seed
+from censlab.laws.families import Family, as_family
+from censlab.printing.tables import NO_MATHS, Table, rounded
 from censlab.reporting import figures, prose
 from censlab.reporting.figures import Picture
 from censlab.reporting.ranking import Ranking, rank
-from censlab.sample import Sample, as_sample, refuse_negative
-from censlab.tables import NO_MATHS, Table, rounded
+from censlab.samples.sample import Sample, as_sample, refuse_negative
 
 HEAD = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="censlab report">

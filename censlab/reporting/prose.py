@@ -3,11 +3,11 @@
 import math
 
 from censlab.data.reader.cells import listed
-from censlab.fitting import Estimate
-from censlab.product_limit import kaplan_meier
+from censlab.estimation.fit import Estimate
+from censlab.nonparametric.kaplan_meier import kaplan_meier
+from censlab.printing.tables import counted, rounded
 from censlab.reporting.ranking import CLOSE, Ranking
-from censlab.sample import SCHEMES
-from censlab.tables import counted, rounded
+from censlab.samples.sample import SCHEMES
 
 FEW_FAILURES = 20
 ASSUMED = (

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from censlab.errors import CenslabError
-from censlab.families import Family, exponential, gamma, lognormal, normal, weibull
-from censlab.fitting import Estimate, Fit, quiet_fit
-from censlab.progress import progress
-from censlab.sample import Sample
-from censlab.tables import rounded
-from censlab.verdict import gof
+from censlab.estimation.fit import Estimate, Fit, quiet_fit
+from censlab.goodness.gof import gof
+from censlab.laws.families import Family, exponential, gamma, lognormal, normal, weibull
+from censlab.printing.progress_line import progress
+from censlab.printing.tables import rounded
+from censlab.samples.sample import Sample
 
 USUAL = (exponential, weibull, gamma, lognormal, normal)
 CLOSE = 2.0  # an AIC within this of the lowest is as good

@@ -20,7 +20,7 @@ from released_calls import answers, parameters, run
 
 import censlab as cl
 from censlab import cli, shipped
-from censlab.workbook import copy_chapters
+from censlab.course.workbook import copy_chapters
 
 COMMIT = "8d8d7cf"
 RECORD = Path(__file__).with_name("v1")

@@ -12,7 +12,7 @@ from censlab.data.reader.cells import Column, is_number, is_status_word, is_valu
 from censlab.data.reader.header import Row, find_header, is_comment
 from censlab.data.reader.lists import as_column, is_list
 from censlab.errors import CenslabError
-from censlab.tables import counted
+from censlab.printing.tables import counted
 
 Numbered = tuple[int, Row]
 

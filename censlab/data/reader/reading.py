@@ -21,8 +21,8 @@ from censlab.data.reader.status import read_status, refuse_other_marks
 from censlab.data.reader.unsupported import refuse_stray_rows
 from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
-from censlab.sample import Sample
-from censlab.tables import counted
+from censlab.printing.tables import counted
+from censlab.samples.sample import Sample
 
 
 def read(

@@ -3,7 +3,7 @@
 from typing import Any, Self
 
 from censlab.inputs import Flags
-from censlab.sample import Sample
+from censlab.samples.sample import Sample
 
 
 class Reading(Sample):

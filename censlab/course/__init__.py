@@ -1,0 +1,1 @@
+"""The exercises, the student's folder and the book."""

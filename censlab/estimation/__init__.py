@@ -1,0 +1,1 @@
+"""From a sample to a law: maximum likelihood, and lines on probability paper."""

@@ -1,0 +1,1 @@
+"""Lifetime laws, and what follows from a known law."""

@@ -1,0 +1,1 @@
+"""How results are shown: rounded tables, and a line of progress."""

@@ -1,0 +1,296 @@
+"""`censlab book`: the real edition, a small made-up one, and the care taken of the folder."""
+
+import json
+import os
+import re
+import shutil
+from importlib.util import find_spec
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from chapters import CHAPTERS, cells
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from oracles import ROOT
+from playwright.sync_api import expect
+
+import censlab as cl
+from censlab import cli, shipped
+from censlab.course.book import build, markdown
+from censlab.course.book.folder import MANIFEST, deliver, refuse_foreign
+from censlab.course.exercises.checker import registry
+from censlab.display.stored import WIDGET_VIEW
+
+
+@pytest.fixture(scope="module")
+def extra():
+    if not all(map(find_spec, build.MODULES)):
+        reason = 'the book extra is not installed: pip install -e ".[book]"'
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="module")
+def book(extra, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("book") / "หนังสือ ของฉัน"
+    assert cli.main(["book", str(folder), "--strict"]) == 0
+    return folder
+
+
+def parse(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def test_every_page_is_in_the_navigation_and_every_link_arrives(book):
+    pages = {path: parse(path) for path in book.rglob("*.html")}
+    listed = {link["href"] for link in pages[book / "index.html"].select(".sidebar-tree a")}
+    assert listed >= {f"notebooks/{chapter}.html" for chapter in CHAPTERS}
+    assert listed >= {f"docs/{path.stem}.html" for path in (ROOT / "docs").glob("*.md")}
+    for path, page in pages.items():
+        for tag in page.select("a[href], link[href], [src]"):
+            url = urlsplit(tag.get("href") or tag["src"])
+            if url.scheme or url.netloc:
+                assert tag.name == "a", (path.name, tag)
+                continue
+            target = (path.parent / unquote(url.path)).resolve() if url.path else path
+            assert target.is_file(), (path.name, tag)
+            assert not url.fragment or pages[target].find(id=unquote(url.fragment)), tag
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_pictures_folds_and_exercises(book, chapter):
+    page, code = parse(book / "notebooks" / f"{chapter}.html").article, cells(chapter, "code")
+    stored = [out for cell in code for out in cell.outputs if "image/png" in out.get("data", {})]
+    alts = [output.metadata["image/png"]["alt"] for output in stored]
+    assert [image["alt"] for image in page.select(".cell_output img")] == alts
+    explorers = sum("cl.explore(" in cell.source for cell in code)
+    assert page.text.count("the sliders need the notebook") == explorers
+
+    hidden = [c.source for c in code if c.metadata.get("jupyter", {}).get("source_hidden")]
+    assert [block.text.strip() for block in page.select("details.drawing pre")] == hidden
+    assert not page.select("details[open], details details")
+
+    names = [name for cell in code for name in re.findall(r'cl\.check\("(.+?)"', cell.source)]
+    assert len(page.select("details.hint")) == len(names)
+    for name, block in zip(names, page.select("details.hint + details.solution"), strict=True):
+        assert registry()[name].result().replace("**", "") in block.text
+    assert "Not answered yet" not in page.text and "answer = ..." not in page.text
+    for cell in code:
+        if "return ..." in cell.source:
+            assert re.search(r"def .*", cell.source)[0] in page.text
+
+
+@pytest.fixture
+def offline(page):
+    """The page, which must not even try to reach beyond the book's own files."""
+    outside = []
+    page.route(re.compile("^(?!file:)"), lambda route: route.abort())
+    page.on("request", lambda request: outside.append(request.url))
+    yield page
+    assert [url for url in outside if not url.startswith("file:")] == []
+
+
+def test_maths_is_typeset_on_every_page_with_no_network(book, offline):
+    failed, total = [], 0
+    offline.on("requestfailed", lambda request: failed.append(request.url))
+    for path in sorted(book.glob("*/*.html")):
+        offline.goto(path.as_uri())
+        offline.evaluate("async () => { await window.MathJax?.startup.promise }")
+        offline.evaluate("async () => { await document.fonts.ready }")
+        total += (formulas := offline.locator("article .math").count())
+        assert offline.locator("article .math mjx-assistive-mml").count() == formulas, path.name
+        # An unknown command is not an error to MathJax: it is shown in red.
+        assert offline.locator("mjx-merror, mtext[mathcolor=red]").count() == 0, path.name
+        prose = offline.locator("article").evaluate(
+            "a => { a.querySelectorAll('pre, code, .cell').forEach(e => e.remove());"
+            " return a.textContent }"
+        )
+        assert not re.findall(r".*(?:\$.*\$|\$\$|\\[a-z(\[]|\*\*).*", prose), path.name
+    assert total > 1000 and failed == []
+
+
+def test_a_reader_searches_and_unfolds(book, offline):
+    offline.goto((book / "index.html").as_uri())
+    offline.get_by_placeholder("Search").fill("Greenwood")
+    offline.keyboard.press("Enter")
+    offline.locator("#search-results").get_by_role("link", name="1. Censoring").first.click()
+
+    question = offline.locator("details:not([class]):has(summary .math)").first
+    expect(question.locator("summary mjx-math").first).to_be_visible()
+    for block in (question, offline.locator("details.solution:has(p > .math)").first):
+        formula = block.locator("> p mjx-math").first
+        expect(formula).to_be_attached()
+        expect(formula).to_be_hidden()
+        block.locator("summary").click(position={"x": 5, "y": 8})
+        expect(formula).to_be_visible()
+
+
+@pytest.fixture
+def project(tmp_path):
+    """A project with no chapters yet."""
+    root = tmp_path / "project"
+    for name in ("docs", "data", "notebooks", "tools"):
+        (root / name).mkdir(parents=True)
+    for name in ("README.md", "LICENSE", "docs/guide.md", "notebooks/mine.csv", "tools/a.py"):
+        (root / name).write_text("# Title\n")
+    return root
+
+
+def write_chapter(root, *cells):
+    metadata = {"language_info": {"name": "python"}}
+    notebook = new_notebook(cells=[new_markdown_cell("# 1. One"), *cells], metadata=metadata)
+    nbformat.write(notebook, root / "notebooks" / "01-one.ipynb")
+
+
+def test_cells_of_every_kind(extra, project, tmp_path):
+    png = next(
+        output.data["image/png"]
+        for cell in cells(CHAPTERS[0], "code")
+        for output in cell.outputs
+        if "image/png" in output.get("data", {})
+    )
+    pictures = [
+        new_output("display_data", {"image/png": png}, metadata={"image/png": {"alt": alt}})
+        for alt in ('a "first" <one>', "a second")
+    ]
+    widget = new_output("display_data", {"text/html": "<b>Upload</b>", WIDGET_VIEW: {}})
+    write_chapter(
+        project,
+        new_markdown_cell("## 1.5 Newton's way"),
+        new_markdown_cell("Said aloud.", metadata={"slideshow": {"slide_type": "notes"}}),
+        new_markdown_cell("Left out.", metadata={"slideshow": {"slide_type": "skip"}}),
+        new_markdown_cell("[up](#1.5-Newton's-way), [file](mine.csv), [tool](../tools/a.py)"),
+        new_code_cell("two()", outputs=pictures),
+        new_code_cell("upload()", outputs=[widget]),
+        new_code_cell('given = 3\nanswer = ...  # hours\ncl.check(\n    "empty-test", answer\n)'),
+        new_code_cell('cl.check("empty-test", 0.5)'),
+    )
+    (project / "docs" / "guide.md").write_text(
+        "# Guide\n\n[there](../notebooks/01-one.ipynb#1.5-Newton's-way)"
+    )
+    list(build.write_book(project, tmp_path / "book", strict=True))
+
+    page = parse(tmp_path / "book" / "notebooks" / "01-one.html").article
+    assert all(words in page.text for words in ("Said aloud.", "Left out.", "tool", "Upload"))
+    assert [image["alt"] for image in page("img")] == ['a "first" <one>', "a second"]
+    shown = [block.text.strip() for block in page.select(".cell_input")]
+    assert shown == ["two()", "upload()", "given = 3", 'cl.check("empty-test", 0.5)']
+    assert len(page.select(".solution")) == len(page.select(".needs-notebook")) == 1
+    anchor, links = page.h2.parent["id"], {link.text: link["href"] for link in page("a")}
+    assert links["up"] == f"#{anchor}" and links["file"].endswith("mine.csv")
+    assert "tool" not in links
+    there = parse(tmp_path / "book" / "docs" / "guide.html").find("a", string="there")
+    assert there["href"] == f"../notebooks/01-one.html#{anchor}"
+
+
+def test_a_broken_link_is_a_warning_or_with_strict_an_error(
+    extra, project, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setattr(shipped, "ROOT", project)
+    monkeypatch.chdir(tmp_path)
+    write_chapter(project, new_markdown_cell("[next](02-missing.ipynb)"))
+    assert cli.main(["book"]) == 0
+    assert "02-missing" in capsys.readouterr().out
+    before = contents(tmp_path / "my-book")
+
+    write_chapter(project, new_markdown_cell("[next](../tools/mistyped.py)"))
+    assert cli.main(["book", "--strict"]) == 1
+    assert "mistyped.py" in capsys.readouterr().err
+    assert "index.html" in before and contents(tmp_path / "my-book") == before
+
+
+def test_a_damaged_chapter_is_named(extra, project, tmp_path):
+    (project / "notebooks" / "01-one.ipynb").write_text("{")
+    with pytest.raises(cl.CenslabError, match="01-one.ipynb cannot go into the book"):
+        list(build.write_book(project, tmp_path / "book"))
+
+
+def test_examples_in_backticks_are_left_alone(project):
+    text = "`[a](../tools/a.py)`\n\n```html\n<summary>$x$</summary>\n```\n"
+    assert markdown.adapt(text, project / "docs" / "guide.md", project) == text
+
+
+def test_without_the_extra_the_install_command_is_given(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(build, "find_spec", lambda name: None)
+    assert cli.main(["book", str(tmp_path / "book")]) == 1
+    assert "-m pip install" in capsys.readouterr().err and not (tmp_path / "book").exists()
+
+
+def test_a_folder_of_other_things_is_refused(extra, tmp_path, capsys):
+    (mine := tmp_path / "index.html").write_text("mine")
+    for folder, reason in [(tmp_path, "not empty"), (mine, "is a file"), (mine / "a", "Cannot")]:
+        assert cli.main(["book", str(folder)]) == 1
+        assert reason in capsys.readouterr().err
+    assert contents(tmp_path) == {"index.html": b"mine"}
+
+
+@pytest.fixture
+def publish(tmp_path):
+    """Deliver a site of the given files to the folder `book`."""
+
+    def publish(files):
+        shutil.rmtree(site := tmp_path / "site", ignore_errors=True)
+        for name, text in files.items():
+            (site / name).parent.mkdir(parents=True, exist_ok=True)
+            (site / name).write_text(text)
+        (folder := tmp_path / "book").mkdir(exist_ok=True)
+        refuse_foreign(folder)
+        deliver(site, folder)
+        return folder
+
+    return publish
+
+
+def test_rebuilding_replaces_the_books_files_and_no_others(publish, tmp_path):
+    (tmp_path / "book" / ".git").mkdir(parents=True)
+    folder = publish({"index.html": "1", "old/a.png": "1", "b.html": "1", "c/d.html": "1"})
+    (folder / "b.html").write_text("edited")
+    (folder / "c" / "notes.txt").write_text("mine")
+    found = contents(publish({"index.html": "2"}))
+    del found[MANIFEST]
+    assert found == {"index.html": b"2", "b.html": b"edited", "c/notes.txt": b"mine"}
+    assert (folder / ".git").is_dir() and not (folder / "old").exists()
+
+
+@pytest.mark.parametrize("mine", ["index.html", "new.html", "docs"])
+def test_a_users_file_in_the_way_stops_everything(publish, mine):
+    folder = publish({"index.html": "1", "old.html": "1"})
+    (folder / mine).write_text("mine")
+    before = contents(folder)
+    with pytest.raises(cl.CenslabError, match=f"would overwrite .*{mine}"):
+        publish({"index.html": "2", "new.html": "2", "docs/a.html": "2"})
+    assert contents(folder) == before
+
+
+@pytest.mark.skipif(os.name == "nt", reason="making a link needs special rights on Windows")
+def test_nothing_outside_the_folder_is_touched(publish, tmp_path):
+    folder = publish({"index.html": "1", "docs/a.html": "1"})
+    moved = (folder / "docs").rename(tmp_path / "moved")
+    (folder / "docs").symlink_to(moved)
+    digests = json.loads((folder / MANIFEST).read_text())
+    digests |= dict.fromkeys(["../moved/a.html", str(moved / "a.html")], digests["docs/a.html"])
+    (folder / MANIFEST).write_text(json.dumps(digests))
+    with pytest.raises(cl.CenslabError, match="would overwrite"):
+        publish({"docs/a.html": "2"})
+    publish({"index.html": "2"})
+    assert contents(moved) == {"a.html": b"1"}
+
+
+def test_an_interrupted_delivery_can_be_repeated(publish, monkeypatch):
+    publish({"a.html": "1", "b.html": "1"})
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+
+        def create(path, content):
+            if path.name == "b.html":
+                raise KeyboardInterrupt
+            path.write_bytes(content)
+
+        patch.setattr("censlab.course.book.folder.create", create)
+        publish({"a.html": "2", "b.html": "2"})
+    found = contents(publish({"a.html": "3", "b.html": "3"}))
+    assert found["a.html"] == found["b.html"] == b"3"
