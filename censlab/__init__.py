@@ -38,7 +38,9 @@ from censlab.laws.simulation import simulate
 from censlab.laws.systems import k_out_of_n, parallel, series
 from censlab.moved import OldNames
 from censlab.nonparametric.kaplan_meier import kaplan_meier
+from censlab.nonparametric.logrank import logrank
 from censlab.printing.tables import table
+from censlab.samples.intervals import Intervals
 from censlab.samples.sample import Sample
 
 if TYPE_CHECKING:
@@ -51,6 +53,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "CenslabError",
+    "Intervals",
     "Sample",
     "about",
     "check",
@@ -76,6 +79,7 @@ __all__ = [
     "load",
     "logistic",
     "lognormal",
+    "logrank",
     "lomax_rayleigh",
     "minimum_law",
     "normal",

@@ -1,6 +1,8 @@
 """Turn what users pass into clean numbers and arrays, or say what is wrong with it."""
 
+import itertools
 import math
+from collections.abc import Mapping, Sized
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any, TypeAlias
@@ -134,6 +136,35 @@ def numbers(values: Any, name: str, *, finite: bool = True) -> Floats:
                 "For a unit that did not fail, give the time it ran and mark it as a survivor."
             )
     return array
+
+
+def column(values: Any, name: str, *, finite: bool = True) -> Floats:
+    """One list of numbers."""
+    array = numbers(values, name, finite=finite)
+    if array.ndim != 1:
+        found = "a single number" if array.ndim == 0 else f"a table of shape {array.shape}"
+        raise CenslabError(f"{name} must be one list or column of numbers, not {found}.")
+    return array
+
+
+def same_length(columns: Mapping[str, Sized]) -> None:
+    """Raise unless the columns are equally long."""
+    if len({len(values) for values in columns.values()}) > 1:
+        lengths = ", ".join(f"{name} has {len(values)}" for name, values in columns.items())
+        raise CenslabError(f"The columns have different lengths: {lengths}.")
+
+
+def same_labels(columns: Mapping[str, Any]) -> None:
+    """Raise if pandas would pair these columns differently from their positions, as we do."""
+    labelled = [(name, x.axes) for name, x in columns.items() if hasattr(x, "reindex_like")]
+    for (first, ours), (second, theirs) in itertools.combinations(labelled, 2):
+        for one, other in zip(ours, theirs, strict=False):
+            if not one.equals(other) and len(one) == len(other) and set(one) == set(other):
+                raise CenslabError(
+                    f"{first} and {second} have the same pandas labels in different orders, so "
+                    "their rows would be paired wrongly. Take both from one table, or put them "
+                    "in one order with .sort_index()."
+                )
 
 
 def flags(values: Any, times: Floats) -> Flags:

@@ -14,7 +14,8 @@ from censlab.display.paper_plot import probability
 from censlab.display.style import BLUE, FAILURE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SURVIVOR
 from censlab.display.thinning import MOST_POINTS, apart
 from censlab.nonparametric.kaplan_meier import kaplan_meier
-from censlab.samples.sample import Sample, as_sample
+from censlab.samples.accept import as_sample
+from censlab.samples.sample import Sample
 
 __all__ = [
     "BLUE",

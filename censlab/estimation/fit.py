@@ -19,7 +19,8 @@ from censlab.estimation.batch.rugged_region import RuggedRegion
 from censlab.inputs import Distribution, Floats
 from censlab.laws.families import Family, as_family
 from censlab.printing.tables import ShownAsTable, Table, counted, rounded
-from censlab.samples.sample import Sample, as_sample, first_row, outside, refuse_negative
+from censlab.samples.accept import as_sample, first_row, refuse_negative
+from censlab.samples.sample import Sample, outside
 
 
 class Estimate(NamedTuple):

@@ -17,7 +17,8 @@ from censlab.inputs import Distribution, Seed
 from censlab.laws.families import Family
 from censlab.printing.progress_line import progress
 from censlab.printing.tables import NO_MATHS, counted, rounded
-from censlab.samples.sample import SCHEMES, Sample, as_sample, first_row, outside
+from censlab.samples.accept import as_sample, first_row
+from censlab.samples.sample import SCHEMES, Sample, outside
 
 HOW = {
     "complete": "complete samples of the same size",

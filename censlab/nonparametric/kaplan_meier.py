@@ -10,7 +10,8 @@ from scipy import special
 from censlab import inputs
 from censlab.inputs import Floats
 from censlab.printing.tables import ShownAsTable, Table, counted, rounded
-from censlab.samples.sample import Sample, as_sample, refuse_negative
+from censlab.samples.accept import as_sample, refuse_negative
+from censlab.samples.sample import Sample
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import Any
 
 from censlab.errors import CenslabError
-from censlab.inputs import count, is_number
+from censlab.inputs import count, is_number, same_length
 
 MOST_ROWS = 40
 # HTML outputs with these classes are left alone by MathJax, so that "$x$" stays text.
@@ -117,9 +117,7 @@ def table(columns: Mapping[str, Iterable[Any]], *, digits: int = 4) -> Table:
         lists = {name: list(values) for name, values in columns.items()}
     except (AttributeError, TypeError):
         raise CenslabError('table needs a dict of columns, such as {"time": [1, 2]}.') from None
-    if len({len(values) for values in lists.values()}) > 1:
-        lengths = ", ".join(f"{name} has {len(values)}" for name, values in lists.items())
-        raise CenslabError(f"The columns have different lengths: {lengths}.")
+    same_length(lists)
     return Table(lists, digits=count(digits, "digits"))
 
 

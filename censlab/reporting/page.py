@@ -20,7 +20,8 @@ from censlab.printing.tables import NO_MATHS, Table, rounded
 from censlab.reporting import figures, prose
 from censlab.reporting.figures import Picture
 from censlab.reporting.ranking import Ranking, rank
-from censlab.samples.sample import Sample, as_sample, refuse_negative
+from censlab.samples.accept import as_sample, refuse_negative
+from censlab.samples.sample import Sample
 
 HEAD = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="censlab report">

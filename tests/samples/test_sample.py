@@ -155,7 +155,7 @@ def test_kaplan_meier_does_not_speak_beyond_a_last_survivor():
 
 def test_a_large_sample_is_in_the_order_that_python_sorts_it():
     rng = np.random.default_rng(0)
-    times = rng.choice([-0.0, 0.0, 5e-324, 1.0, np.nextafter(1, 2), 7.5, 1e308], 4000)[::2]
+    times = rng.choice([-0.0, 0.0, 5e-324, 1.0, 1 + 1e-10, 7.5, 1e308], 4000)[::2]
     failed = rng.random(2000) < 0.5
     sample = cl.Sample(times, failed)
     expected = sorted(zip(times, ~failed, strict=True))

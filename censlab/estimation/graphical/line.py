@@ -15,7 +15,8 @@ from censlab.estimation.graphical.paper import Paper, adjusted_ranks, paper_for,
 from censlab.inputs import Distribution, Floats
 from censlab.laws.families import Family
 from censlab.printing.tables import ShownAsTable, Table, counted, rounded
-from censlab.samples.sample import SCHEMES, Sample, as_sample, first_row, refuse_negative
+from censlab.samples.accept import as_sample, first_row, refuse_negative
+from censlab.samples.sample import SCHEMES, Sample
 
 # Where the weight peaks, from the first failure (0) to the last (1). It falls linearly from there.
 PEAKS = {
