@@ -1,6 +1,7 @@
 """The `censlab` command."""
 
 import argparse
+import io
 import os
 import sys
 from pathlib import Path
@@ -11,12 +12,13 @@ from censlab.course.workbook import copy_chapters
 from censlab.errors import CenslabError
 
 START_PAGE = "00-start-here.ipynb"
-# An upload is one websocket message. This leaves room for a 100 MB file; Tornado allows 10 MB.
-LARGEST_MESSAGE = 110 * 2**20
 
 
 def main(argv: list[str] | None = None) -> int:
     """Run a command line and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # As Python does for stderr: a Thai folder's name must not crash a cp1252 terminal.
+        sys.stdout.reconfigure(errors="backslashreplace")
     words = sys.argv[1:] if argv is None else argv
     split = len(words)
     if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
@@ -74,11 +76,11 @@ def _lab(folder: Path, options: list[str]) -> None:
 
     from jupyterlab.labapp import LabApp  # slow to import, and not needed for --help
 
-    # Not an option on the command line, which would discard the user's other tornado_settings.
+    # Not an option on the command line, which would discard the user's other extensions.
     class ServerApp(LabApp.serverapp_class):  # type: ignore[misc]
-        def init_webapp(self) -> None:
-            self.tornado_settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
-            super().init_webapp()
+        def init_server_extensions(self) -> None:
+            self.jpserver_extensions["censlab.course.server"] = True
+            super().init_server_extensions()
 
     LabApp.serverapp_class = ServerApp
     LabApp.launch_instance(argv=jupyter_arguments(folder, options))
@@ -89,7 +91,6 @@ def jupyter_arguments(folder: Path, given: list[str]) -> list[str]:
     ours = [
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{START_PAGE}",
-        "--FileContentsManager.pre_save_hook=censlab.display.stored.before_save",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         ours.append("--allow-root")

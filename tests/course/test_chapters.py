@@ -4,11 +4,13 @@ import ast
 import itertools
 import re
 
+import nbformat
 import pytest
 from chapters import CHAPTERS, cells, explorers
 from matplotlib.transforms import Bbox
 from oracles import ROOT
 
+from censlab.course.opening import STOPPED
 from censlab.display.stored import WIDGET_VIEW
 from censlab.display.style import styled
 
@@ -29,6 +31,13 @@ def test_outputs_are_stored_from_one_clean_run(chapter):
         if "cl.explore(" in cell.source or "cl.figure(" in cell.source:
             assert len(cell.outputs[-1].metadata["image/png"]["alt"]) > 30
     assert (ROOT / "notebooks" / f"{chapter}.ipynb").stat().st_size < 1_500_000
+
+
+def test_the_notice_follows_the_title(chapter):
+    notice = nbformat.read(ROOT / "notebooks" / f"{chapter}.ipynb", as_version=4).cells[1]
+    assert notice.source == cells(CHAPTERS[0], "code")[0].source
+    assert notice.outputs[0].data["text/html"] == STOPPED
+    assert notice.metadata.jupyter.source_hidden and notice.metadata.slideshow.slide_type == "skip"
 
 
 def test_links_lead_somewhere(chapter):

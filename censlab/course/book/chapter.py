@@ -16,12 +16,12 @@ WIDGET = "This part is interactive, and needs [the notebook](../README.md)."
 
 
 def for_reading(notebook: NotebookNode, path: Path, root: Path) -> NotebookNode:
-    """A new notebook with every cell of the chapter at `path`, whatever its part in the slides."""
+    """A new notebook with every cell of the chapter at `path` but the notice about running it."""
     cells = []
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cells.append(new_markdown_cell(markdown.adapt(cell.source, path, root)))
-        elif cell.cell_type == "code":
+        elif cell.cell_type == "code" and "censlab.course.opening" not in cell.source:
             names, given = _read_exercise(cell.source)
             cells.extend(_exercise(names, given) if names else _code(cell))
     return new_notebook(cells=cells, metadata=notebook.metadata)

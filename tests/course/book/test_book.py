@@ -65,6 +65,9 @@ def test_every_page_is_in_the_navigation_and_every_link_arrives(book):
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_pictures_folds_and_exercises(book, chapter):
     page, code = parse(book / "notebooks" / f"{chapter}.html").article, cells(chapter, "code")
+    notice, *code = code
+    assert "notice()" in notice.source
+    assert not re.search(r"notice\(\)|not running yet|Run this chapter", page.text)
     stored = [out for cell in code for out in cell.outputs if "image/png" in out.get("data", {})]
     alts = [output.metadata["image/png"]["alt"] for output in stored]
     assert [image["alt"] for image in page.select(".cell_output img")] == alts
