@@ -17,6 +17,14 @@ settings.load_profile("seeded")
 expect.set_options(timeout=60_000)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Whatever needs the browser (`page`) or Sphinx (`extra`) is slow."""
+    for item in items:
+        if {"page", "extra"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture
 def page():
     with sync_playwright() as playwright:

@@ -126,6 +126,7 @@ def test_a_folder_that_cannot_be_written(name, mode):
             copy_chapters(top / "shipped", top / name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("settings", "arrives"),
     [({"headers": {"X-Mine": "kept"}}, True), ({"websocket_max_message_size": 10**6}, False)],
