@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from censlab.course.exercises.checker import check, hint, solution
+from censlab.course.exercises.practice import practice
 from censlab.data.builtin import about, load
 from censlab.data.reader.reading import read
 from censlab.errors import CenslabError
@@ -88,6 +89,7 @@ __all__ = [
     "plot",
     "poisson_process",
     "power",
+    "practice",
     "read",
     "report",
     "series",

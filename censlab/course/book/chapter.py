@@ -8,7 +8,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from censlab.course.book import markdown
-from censlab.course.exercises.checker import hint, solution
+from censlab.course.exercises.checker import ended_by, hint, solution
 from censlab.display.stored import WIDGET_VIEW
 
 SLIDERS = "A still picture: the sliders need [the notebook](../README.md)."
@@ -56,9 +56,15 @@ def _exercise(names: list[str], given: str) -> Iterator[NotebookNode]:
     if given:
         yield new_code_cell(given)
     for name in names:
-        for title, note in (("Hint", hint(name)), ("Solution", solution(name))):
-            body = note.text.removeprefix(f"**{title}.**").strip()
-            yield new_markdown_cell(markdown.folded(title.lower(), title, body))
+        yield from _help(name, "Hint", "Solution")
+        for problem in ended_by(name):
+            yield from _help(problem, "Hint for the whole problem", "Model answer and marks")
+
+
+def _help(name: str, to_hint: str, to_solution: str) -> Iterator[NotebookNode]:
+    for kind, title, note in (("Hint", to_hint, hint), ("Solution", to_solution, solution)):
+        body = note(name).text.removeprefix(f"**{kind}.**").strip()
+        yield new_markdown_cell(markdown.folded(kind.lower(), title, body))
 
 
 def _code(cell: NotebookNode) -> Iterator[NotebookNode]:

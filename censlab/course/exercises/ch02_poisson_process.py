@@ -51,6 +51,7 @@ EXERCISES = [
     Number(
         name="quiet-shift",
         solve=no_stop,
+        probability=True,
         mistakes=[
             (
                 lambda: np.exp(-3),
@@ -72,6 +73,7 @@ EXERCISES = [
     Number(
         name="two-causes",
         solve=more_than_four,
+        probability=True,
         mistakes=[
             (
                 lambda: stats.poisson(3).sf(3),
@@ -96,15 +98,15 @@ EXERCISES = [
         solve=lambda: "b",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "The accidents bunch at certain hours, but not because one leads to another.",
             ),
             (
-                lambda: "c",
+                "c",
                 "They happen singly, so a very short interval still holds at most one.",
             ),
             (
-                lambda: "d",
+                "d",
                 "Compare an hour at 8 in the morning with an hour at 3 at night. Do their counts "
                 "have the same law?",
             ),
@@ -142,6 +144,7 @@ EXERCISES = [
     Number(
         name="bad-decade",
         solve=chance_of_such_a_decade,
+        probability=True,
         mistakes=[
             (
                 lambda: stats.poisson(9.3).sf(_in_the_thirties()),

@@ -45,6 +45,7 @@ EXERCISES = [
     Number(
         name="next-call",
         solve=no_call,
+        probability=True,
         mistakes=[
             (
                 lambda: np.exp(-5),
@@ -75,6 +76,7 @@ EXERCISES = [
     Number(
         name="used-sensor",
         solve=fails_soon,
+        probability=True,
         mistakes=[
             (
                 lambda: 1 - np.exp(-0.8),
@@ -99,6 +101,7 @@ EXERCISES = [
     Number(
         name="cold-spares",
         solve=pumps_last,
+        probability=True,
         mistakes=[
             (
                 lambda: stats.poisson(2.5).cdf(2),
@@ -127,6 +130,7 @@ EXERCISES = [
     Number(
         name="rounded-degrees",
         solve=repaired_in_time,
+        probability=True,
         mistakes=[
             (
                 lambda: stats.chi2(3).cdf(4),
@@ -152,15 +156,15 @@ EXERCISES = [
         solve=lambda: "c",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "The shapes match, but it is the rates that must. Multiply the two mgfs and see.",
             ),
             (
-                lambda: "b",
+                "b",
                 "A mean of 3 is a rate of 1/3.",
             ),
             (
-                lambda: "d",
+                "d",
                 "Any two laws have a convolution, but it need not be a gamma.",
             ),
         ],
@@ -172,6 +176,7 @@ EXERCISES = [
     Number(
         name="coal-gaps",
         solve=gap_over_a_year,
+        probability=True,
         mistakes=[
             (
                 lambda: np.exp(-_gaps(1890).mean()),

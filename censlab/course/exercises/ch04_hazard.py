@@ -55,6 +55,7 @@ EXERCISES = [
     Number(
         name="linear-hazard",
         solve=lasts_five_years,
+        probability=True,
         mistakes=[
             (
                 lambda: 0.85,
@@ -75,6 +76,10 @@ EXERCISES = [
             (
                 lambda: 1 - lasts_five_years(),
                 "That is the chance of failing within 5 years.",
+            ),
+            (
+                lambda: np.exp(-(0.02 * 5 + 0.06 * 5**2)),
+                "That has lost a half: the integral of t is t squared over 2.",
             ),
         ],
         hint="Integrate $h$ from 0 to 5.",
@@ -103,6 +108,7 @@ EXERCISES = [
     Number(
         name="one-more-year",
         solve=one_more_year,
+        probability=True,
         mistakes=[
             (
                 lambda: np.exp((3 / 2.5) ** 4 - (4 / 2.5) ** 4),
@@ -127,6 +133,7 @@ EXERCISES = [
     Number(
         name="reach-85",
         solve=reaches_85,
+        probability=True,
         mistakes=[
             (
                 lambda: np.exp(-_dying("female", 85).sum()),
@@ -160,15 +167,15 @@ EXERCISES = [
         solve=lambda: "d",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "A survivor is exactly as good as new, so burn-in loses units and gains nothing.",
             ),
             (
-                lambda: "b",
+                "b",
                 "That hazard rises, so burn-in uses up the best part of the life.",
             ),
             (
-                lambda: "c",
+                "c",
                 "That hazard starts at 0 and rises towards the rate.",
             ),
         ],

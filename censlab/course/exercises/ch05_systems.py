@@ -51,6 +51,7 @@ EXERCISES = [
     Number(
         name="series-circuit",
         solve=circuit,
+        probability=True,
         mistakes=[
             (
                 lambda: 0.99 * 0.9**2 * 0.95,
@@ -64,6 +65,9 @@ EXERCISES = [
                 lambda: 1 - circuit(),
                 "That is the chance that the system fails.",
             ),
+            (0.99 * 0.95, "That leaves out the amplifiers. Both of them can fail."),
+            (lambda: circuit() / 0.99, "That leaves out the power supply."),
+            (lambda: circuit() / 0.95, "That leaves out the speaker."),
         ],
         hint="Replace the two amplifiers by one block first.",
         explanation="""The amplifiers together have $1 - 0.1^2 = 0.99$, which leaves three
@@ -95,6 +99,7 @@ EXERCISES = [
     Number(
         name="half-the-lamps",
         solve=at_least_half,
+        probability=True,
         mistakes=[
             (
                 lambda: stats.binom(6, np.exp(-0.5) / 2).sf(2),
@@ -121,15 +126,15 @@ EXERCISES = [
         solve=lambda: "b",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "With 20 parts failed, a series board would be dead many times over.",
             ),
             (
-                lambda: "c",
+                "c",
                 "Then the board's reliability would be 0.9 to the power 200.",
             ),
             (
-                lambda: "d",
+                "d",
                 "Reliability is a probability, not a share of a lifetime.",
             ),
         ],
@@ -141,6 +146,7 @@ EXERCISES = [
     Number(
         name="shared-tank",
         solve=with_one_tank,
+        probability=True,
         mistakes=[
             (
                 lambda: 1 - (1 - 0.95 * 0.9) ** 2,
@@ -151,6 +157,9 @@ EXERCISES = [
                 lambda: 0.95 * 0.81,
                 "That needs both pumps, but either is enough.",
             ),
+            (0.95, "That is the tank alone. Both pumps can fail too."),
+            (1 - 0.1**2, "That is the pair of pumps alone. They need the tank."),
+            (0.95 * 0.9, "That has only one pump. The pair fails only if both do."),
         ],
         hint="Can the system be more reliable than its only tank?",
         explanation="The one tank is in series with the pair of pumps.",

@@ -46,6 +46,7 @@ EXERCISES = [
     Number(
         name="first-of-five",
         solve=none_failed,
+        probability=True,
         mistakes=[
             (
                 lambda: np.exp(-0.09),
@@ -69,16 +70,16 @@ EXERCISES = [
         solve=lambda: "c",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "The first sentence is true: if the smallest is above t, so are all the others.",
             ),
             (
-                lambda: "b",
+                "b",
                 "Probabilities add for events that exclude each other. These can all happen "
                 "together.",
             ),
             (
-                lambda: "d",
+                "d",
                 "Cancel the first factor from both sides. Can what is left be true?",
             ),
         ],
@@ -90,6 +91,7 @@ EXERCISES = [
     Number(
         name="third-of-five",
         solve=third_has_come,
+        probability=True,
         mistakes=[
             (
                 lambda: stats.binom(5, 1 - np.exp(-0.64)).pmf(3),
@@ -132,6 +134,7 @@ EXERCISES = [
     Number(
         name="median-interval",
         solve=holds_the_median,
+        probability=True,
         mistakes=[
             (
                 lambda: 0.95,

@@ -49,16 +49,16 @@ EXERCISES = [
         solve=lambda: "c",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "The gamma reproduces itself under sums, not under minima.",
             ),
             (
-                lambda: "b",
+                "b",
                 "That is the limit for the gamma's maximum, reflected. The minimum depends on the "
                 "lower tail.",
             ),
             (
-                lambda: "d",
+                "d",
                 "n F(x(1)) tends to an exponential, but x(1) itself does so only if F starts as a "
                 "straight line.",
             ),
@@ -118,15 +118,15 @@ EXERCISES = [
         solve=lambda: "d",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "For x below gamma, that raises a negative number to a power.",
             ),
             (
-                lambda: "b",
+                "b",
                 "Let x go to minus infinity. A distribution function should tend to 0 there.",
             ),
             (
-                lambda: "c",
+                "c",
                 "That falls from 1 to 0, so it is the reliability.",
             ),
         ],

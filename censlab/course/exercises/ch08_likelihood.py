@@ -210,17 +210,17 @@ EXERCISES = [
         solve=lambda: "d",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "Look at the lognormal's AIC in section 8.7. It is the same model, so why is the "
                 "number so different?",
             ),
             (
-                lambda: "b",
+                "b",
                 "AIC is a charge for parameters minus twice the log-likelihood, so smaller is "
                 "better.",
             ),
             (
-                lambda: "c",
+                "c",
                 "AIC can compare unrelated families, provided that they describe the same data.",
             ),
         ],
@@ -267,6 +267,7 @@ EXERCISES = [
     Function(
         name="weibull-mle",
         solve=weibull_mle,
+        without=[cl.fit, cl.fit_rows],
         tolerance=1e-4,
         trials=[
             ([2.0, 3.0, 5.0, 7.0, 8.0], [True, False, True, False, True]),

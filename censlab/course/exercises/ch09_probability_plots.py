@@ -134,15 +134,15 @@ EXERCISES = [
         solve=lambda: "b",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "Which end of an LEV sample has the unsteady points?",
             ),
             (
-                lambda: "c",
+                "c",
                 "The line for the Weibull is fitted to log times, which are exactly SEV.",
             ),
             (
-                lambda: "d",
+                "d",
                 "The paper's result does carry over to one of them, with no change at all.",
             ),
         ],

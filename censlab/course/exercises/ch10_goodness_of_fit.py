@@ -98,16 +98,16 @@ EXERCISES = [
         solve=lambda: "c",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "A test can fail to reject a false null, and with a small sample it usually does.",
             ),
             (
-                lambda: "b",
+                "b",
                 "The p-value is worked out by assuming the null, so it cannot be the chance of "
                 "the null.",
             ),
             (
-                lambda: "d",
+                "d",
                 "No other family takes any part in the test.",
             ),
         ],
@@ -121,11 +121,11 @@ EXERCISES = [
         solve=lambda: "c",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "kstest takes the law as fixed in advance. Was it?",
             ),
             (
-                lambda: "b",
+                "b",
                 "Fitting makes every sample's distance smaller. Among those smaller distances, is "
                 "this one more unusual or less?",
             ),
@@ -138,6 +138,7 @@ EXERCISES = [
     Number(
         name="wrong-table-size",
         solve=size_with_wrong_table,
+        probability=True,
         digits=2,
         mistakes=[
             (
@@ -153,6 +154,7 @@ EXERCISES = [
     Number(
         name="fluid-ks",
         solve=fluid_p_value,
+        probability=True,
         mistakes=[
             (
                 lambda: 12 / 19 - 1 + np.exp(-8.01 / 20),

@@ -50,6 +50,7 @@ EXERCISES = [
     Number(
         name="lorenz-share",
         solve=share_of_time,
+        probability=True,
         mistakes=[
             (
                 lambda: 1 - share_of_time(),
@@ -84,6 +85,7 @@ EXERCISES = [
                 lambda: (2 + 2 * 1 + 3 * 2) / (3 * 10),
                 "Multiply each gap by the number of units running.",
             ),
+            (lambda: gini_no_threshold() * 3 / 4, "The divisor is r - 1, not r."),
         ],
         hint="The gaps are 5, 2, 1 and 2 hours.",
         explanation=r"""The spacings are 30, 10, 4 and 6, so
@@ -115,6 +117,7 @@ EXERCISES = [
     Number(
         name="gini-normal-p",
         solve=normal_p_value,
+        probability=True,
         mistakes=[
             (
                 lambda: normal_p_value() / 2,
@@ -138,15 +141,15 @@ EXERCISES = [
         solve=lambda: "b",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "A test that never rejects anything would do just as well in this trial.",
             ),
             (
-                lambda: "c",
+                "c",
                 "If they were not, we would expect more rejections, not fewer.",
             ),
             (
-                lambda: "d",
+                "d",
                 "A 5% test should reject about 500 of them, give or take 22.",
             ),
         ],
@@ -158,6 +161,7 @@ EXERCISES = [
     Number(
         name="coal-gini",
         solve=coal_p_value,
+        probability=True,
         mistakes=[
             (
                 lambda: coal_p_value() / 2,
@@ -171,6 +175,7 @@ EXERCISES = [
     Function(
         name="gini-test",
         solve=gini_p_value,
+        without=[cl.gof],
         trials=[
             ([5.0, 7.0, 8.0, 10.0], 6),
             ([40.0, 3.0, 4.0, 9.0, 3.5], 5),

@@ -38,6 +38,7 @@ EXERCISES = [
     Number(
         name="truncated-probability",
         solve=chance_by_2,
+        probability=True,
         mistakes=[
             (
                 lambda: 0.8,
@@ -61,15 +62,15 @@ EXERCISES = [
         solve=lambda: "b",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "The variance needs the second moment. What must alpha exceed for that?",
             ),
             (
-                lambda: "c",
+                "c",
                 "The k-th moment needs alpha above k / 2, not above k.",
             ),
             (
-                lambda: "d",
+                "d",
                 "A variance is measured from the mean, so it cannot exist without one.",
             ),
         ],
@@ -101,16 +102,16 @@ EXERCISES = [
         solve=lambda: "c",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "Two separate peaks would hardly have the same height. Work out alpha / theta for "
                 "each.",
             ),
             (
-                lambda: "b",
+                "b",
                 "A heavy tail means a small alpha.",
             ),
             (
-                lambda: "d",
+                "d",
                 "More data would pin down a true peak more tightly, not less.",
             ),
         ],

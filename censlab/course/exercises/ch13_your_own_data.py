@@ -114,6 +114,7 @@ EXERCISES = [
     Number(
         name="remission-span",
         solve=remission_span,
+        probability=True,
         mistakes=[
             (
                 lambda: (_remission_fits()[:, 1].min(), _remission_fits()[:, 2].max()),
@@ -145,11 +146,11 @@ EXERCISES = [
         solve=lambda: "c",
         mistakes=[
             (
-                lambda: "a",
+                "a",
                 "Imagine a seal that perishes after five years. Would these data differ?",
             ),
-            (lambda: "b", "A high p-value only means that the test found nothing wrong."),
-            (lambda: "d", "Survivors carry information. Leaving them out makes life look short."),
+            ("b", "A high p-value only means that the test found nothing wrong."),
+            ("d", "Survivors carry information. Leaving them out makes life look short."),
         ],
         hint="Compare the age in the promise with the oldest valve.",
         explanation="""Any law that matches the Weibull for two years has the same likelihood,

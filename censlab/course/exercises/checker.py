@@ -1,72 +1,96 @@
-"""check, hint and solution."""
+"""Find an exercise by its name; check, hint and solution."""
 
-import inspect
 import pkgutil
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from typing import Any
 
 from censlab.course import exercises
-from censlab.course.exercises.kinds import UNANSWERED, Choice, Exercise, Feedback
+from censlab.course.exercises.feedback import UNANSWERED, Feedback, Note
+from censlab.course.exercises.kinds import Exercise, Written
 from censlab.errors import unknown
-
-
-@dataclass(frozen=True, repr=False)
-class Note:
-    """Markdown, rendered in a notebook and plain in a terminal."""
-
-    text: str
-
-    def __repr__(self) -> str:
-        return self.text
-
-    def _repr_markdown_(self) -> str:
-        return self.text
+from censlab.printing.signatures import plain_signature
 
 
 @cache
 def registry() -> dict[str, Exercise]:
-    """The EXERCISES of every chapter's module, by name."""
-    modules = [m.name for m in pkgutil.iter_modules(exercises.__path__) if m.name[2:4].isdigit()]
-    return {
-        exercise.name: exercise
-        for module in modules
-        for exercise in import_module(f"{exercises.__name__}.{module}").EXERCISES
-    }
+    """The EXERCISES of every chapter's module by name, in order, each with its checkpoints."""
+    found: dict[str, Exercise] = {}
+    for module in pkgutil.iter_modules(exercises.__path__):
+        if (chapter := module.name[2:4]).isdigit():
+            for whole in import_module(f"{exercises.__name__}.{module.name}").EXERCISES:
+                for part in [whole, *getattr(whole, "checkpoints", ())]:
+                    assert part.name not in found, f"two exercises are called {part.name}"
+                    found[part.name] = replace(part, chapter=int(chapter))
+    return found
 
 
-def _find(name: str) -> Exercise:
+def find(name: str) -> Exercise:
+    """The exercise of this name."""
     if not isinstance(name, str) or name not in registry():
         raise unknown("exercise", name, registry())
     return registry()[name]
 
 
-def check(name: str, answer: Any) -> Feedback:
-    """Mark an answer. A wrong one gets an explanation, never an exception."""
-    exercise = _find(name)
+def ended_by(checkpoint: str) -> list[str]:
+    """The name of the written problem whose last checkpoint this is, if there is one."""
+    problems = (x for x in registry().values() if isinstance(x, Written))
+    return [x.name for x in problems if x.checkpoints[-1].name == checkpoint]
+
+
+def mark(exercise: Exercise, answer: Any, to_hint: str) -> Feedback:
+    """The exercise's reply, with its name, and with the words `to_hint` if the answer is wrong."""
     parts = answer if isinstance(answer, tuple | list) else [answer]
-    return UNANSWERED if any(part is ... for part in parts) else exercise.judge(answer)
+    reply = UNANSWERED if any(part is ... for part in parts) else exercise.judge(answer)
+    message = f"{reply.message} {to_hint}" if reply.status == "wrong" else reply.message
+    return Feedback(reply.status, message, exercise.name)
 
 
+@plain_signature
+def check(name: str, answer: Any) -> Feedback:
+    """Mark `answer` to the exercise called `name`. A wrong one is explained, and raises no error.
+
+    The answer is a number, several numbers, a letter in quotes or a function, as the question
+    asks. The reply has `correct` and `message`.
+
+    >>> cl.check("first-reliability", 0.725).correct
+    True
+    >>> cl.check("first-reliability", 1.2)
+    Not yet. A probability cannot be above 1. For a hint, run cl.hint("first-reliability").
+    """
+    return mark(find(name), answer, f'For a hint, run cl.hint("{name}").')
+
+
+@plain_signature
 def hint(name: str) -> Note:
-    """A first step towards the answer."""
-    return Note(f"**Hint.** {inspect.cleandoc(_find(name).hint)}")
+    """A first step in the exercise or written problem called `name`.
+
+    >>> cl.hint("two-causes")
+    **Hint.** Independent Poisson counts add. What is the mean of the total over two years?
+    """
+    return hint_for(find(name))
 
 
+@plain_signature
 def solution(name: str) -> Note:
-    """The reasoning, the code that the checker itself runs, and its result."""
-    exercise = _find(name)
-    code = "" if isinstance(exercise, Choice) else f"```python\n{_source(exercise)}```"
-    parts = [f"**Solution.** {inspect.cleandoc(exercise.explanation)}", code, exercise.result()]
-    return Note("\n\n".join(filter(None, parts)))
+    """The reasoning, code and answer for the exercise called `name`.
+
+    For a written problem it is the model answer, with a marking guide.
+
+    >>> cl.solution("first-reliability").text.splitlines()[-1]
+    '**Answer:** 0.7252'
+    """
+    return solution_for(find(name))
 
 
-def _source(exercise: Exercise) -> str:
-    """`solve` as a student would write it: without the annotations, which name private types."""
-    lines = inspect.getsource(exercise.solve).splitlines(keepends=True)
-    body = next(i for i, line in enumerate(lines) if line.endswith(":\n")) + 1
-    arguments = ", ".join(inspect.signature(exercise.solve).parameters)
-    code = f"def {exercise.solve.__name__}({arguments}):\n{''.join(lines[body:])}"
-    used = [name for name in ("integrate", "optimize", "special", "stats") if f"{name}." in code]
-    return f"from scipy import {', '.join(used)}\n\n\n{code}" if used else code
+def hint_for(exercise: Exercise) -> Note:
+    return Note(f"**Hint.** {exercise.text(exercise.hint)}")
+
+
+def solution_for(exercise: Exercise) -> Note:
+    """A retired exercise's question is in no chapter, so it is repeated here."""
+    question = f"**Question.** {exercise.asked()}\n\n" if exercise.retired else ""
+    worked = exercise.worked()
+    gap = "\n\n" if worked.startswith("```") else " "
+    return Note(f"{question}**Solution.**{gap}{worked}")

@@ -19,7 +19,7 @@ import censlab as cl
 from censlab import cli, shipped
 from censlab.course.book import build, markdown
 from censlab.course.book.folder import MANIFEST, deliver, refuse_foreign
-from censlab.course.exercises.checker import registry
+from censlab.course.exercises.checker import ended_by, registry
 from censlab.display.stored import WIDGET_VIEW
 
 
@@ -79,9 +79,10 @@ def test_pictures_folds_and_exercises(book, chapter):
     assert not page.select("details[open], details details")
 
     names = [name for cell in code for name in re.findall(r'cl\.check\("(.+?)"', cell.source)]
+    names = [shown for name in names for shown in [name, *ended_by(name)]]
     assert len(page.select("details.hint")) == len(names)
     for name, block in zip(names, page.select("details.hint + details.solution"), strict=True):
-        assert registry()[name].result().replace("**", "") in block.text
+        assert registry()[name].result().replace("**", "").partition("\n")[0] in block.text
     assert "Not answered yet" not in page.text and "answer = ..." not in page.text
     for cell in code:
         if "return ..." in cell.source:
