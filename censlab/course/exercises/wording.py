@@ -57,10 +57,7 @@ def program(function: Callable[..., Any], arguments: Mapping[str, Any] | None) -
     """Code that runs alone: imports, the function with its helpers, and a call if `arguments`."""
     parts = list(_definitions(function, {}).values())
     if arguments is not None:
-        values = [
-            f"{name}=np.array({x.tolist()})" if isinstance(x, np.ndarray) else f"{name}={x!r}"
-            for name, x in arguments.items()
-        ]
+        values = [f"{name}={_typed(x)}" for name, x in arguments.items()]
         inside = ", ".join(values)
         if len(inside) > 70:
             inside = "\n" + "".join(f"    {value},\n" for value in values)
@@ -68,6 +65,14 @@ def program(function: Callable[..., Any], arguments: Mapping[str, Any] | None) -
     code = "\n\n\n".join(parts)
     imports = [line for name, line in IMPORTS.items() if re.search(rf"\b{name}\.\w", code)]
     return "\n\n\n".join(filter(None, ["\n".join(imports), code]))
+
+
+def _typed(value: Any) -> str:
+    if not isinstance(value, np.ndarray):
+        return repr(value)
+    if value.dtype == bool:
+        return f"np.array({value.astype(int).tolist()}, dtype=bool)"
+    return f"np.array({value.tolist()})"
 
 
 def _definitions(function: Callable[..., Any], found: dict[str, str]) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """The general rules by which an answer is judged."""
 
+import _thread
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -162,6 +163,18 @@ def test_an_endless_function_is_stopped_even_from_a_thread(function):
     with ThreadPoolExecutor(1) as pool:
         reply = pool.submit(exercise.judge, function).result()
     assert "still running after 0.05 seconds" in reply.message and "been stopped" in reply.message
+    assert set(threading.enumerate()) <= before
+
+
+def test_the_stop_button_stops_the_function_too():
+    def interrupted(*_):
+        time.sleep(0.1)
+        _thread.interrupt_main()
+        endless()
+
+    before = set(threading.enumerate())
+    with pytest.raises(KeyboardInterrupt):
+        replace(find("stock-rule"), seconds=0.5).judge(interrupted)
     assert set(threading.enumerate()) <= before
 
 
