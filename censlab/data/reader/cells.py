@@ -1,23 +1,42 @@
 """A column of cells, and a first look at what a cell holds."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from numbers import Integral
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from censlab.data.reader import words
 from censlab.errors import CenslabError
+from censlab.inputs import Floats
 
+MOST_OFFERS = 40
 MARKS = "*+⁺∗"  # after a time, these mark a survivor; so does ">" before it
 GAPS = " \u00a0\u202f\u2009'’"  # may stand between thousands
 NUMBER = re.compile(
     rf"(?P<before>[<>≤≥]?) ?(?P<digits>[-+−]?[.,]?\d[\d.,{GAPS}]*?(?:[eE][-+]?\d+)?)"
     rf"\s?(?P<mark>[{MARKS}]?)\s?(?P<unit>[^\W\d_][^\s\d.{MARKS}]*)?\.?\s?(?P<late>[{MARKS}]?)"
 )
+
+
+def _grammar(point: str, other: str) -> re.Pattern[str]:
+    threes = rf"([{other}{GAPS}])\d{{3}}(?:\1\d{{3}})*"
+    indian = rf"(?:{other}\d\d)+{other}\d{{3}}"  # 1,23,456
+    grouped = rf"(?![0๐])\d{{1,3}}(?:{threes}|{indian})"
+    return re.compile(rf"[-+−]?(?:(?:\d+|{grouped})(?:{point}\d*)?|{point}\d+)(?:[eE][-+]?\d+)?")
+
+
+GRAMMAR = {".": _grammar(r"\.", ","), ",": _grammar(",", r"\.")}
+PLAIN = {
+    mark: str.maketrans({mark: ".", "−": "-", **dict.fromkeys(other + GAPS)})
+    for mark, other in (".,", ",.")
+}
+ENDLESS = re.compile(r"[-+]?(inf(inity)?|∞)", re.IGNORECASE)
 MONTH = r"[^\W\d_][^\s\d,/-]{1,11}"
 DATE = re.compile(
     rf"(?:[A-Za-z]{{3,9}},? )??(\d{{1,4}}[-/.] ?\d\d?[-/.] ?\d{{1,4}}"
@@ -81,7 +100,22 @@ def unit_in(number: re.Match[str]) -> str | None:
 
 
 def is_value(cell: str) -> bool:
-    return is_number(cell) or is_date(cell)
+    return is_number(cell) or is_date(cell) or cell == words.UNSAVED
+
+
+def is_open(cell: str) -> bool:
+    """Whether this stands for the missing end of an interval."""
+    return cell.lower() in words.BLANK or bool(ENDLESS.fullmatch(cell))
+
+
+def number_in(cell: str) -> float:
+    """Roughly the number in a cell, or NaN: enough to compare columns, but not to read one."""
+    try:
+        return float(cell)
+    except ValueError:
+        digits = match["digits"] if len(cell) <= 60 and (match := NUMBER.fullmatch(cell)) else ""
+        marks = [mark for mark in ".," if GRAMMAR[mark].fullmatch(digits)]
+        return float(digits.translate(PLAIN[marks[0]])) if marks else math.nan
 
 
 def code(cell: object) -> str:
@@ -101,22 +135,38 @@ def quoted(text: str) -> str:
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
 
 
-def listed(items: Iterable[object], most: int = 6) -> str:
+def shown(value: object) -> str:
+    """A value as it would be written in a call."""
+    return quoted(value) if isinstance(value, str) else str(value)
+
+
+def as_list(given: Any) -> list[Any]:
+    several = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+    return list(given) if several else [given]
+
+
+def listed(items: Iterable[object], most: int = 6, word: str = "and") -> str:
     """'a', 'a and b', 'a, b and c', 'a, b, c and 9 more'."""
     names = [str(item) for item in items]
     if len(names) > most + 1:
         names = [*names[:most], f"{len(names) - most:,} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return f" {word} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`number` counts from 1, and is 0 for a list of times. `rows` are the rows in the file."""
+    """`number` counts from 1, and is 0 for a list of times. `rows` are the rows in the file.
+    If some rows were left out, `whole` is the column with all of them."""
 
     number: int
     name: str
     cells: list[str]
     rows: NDArray[np.intp]
+    whole: "Column | None" = None
+
+    def only(self, places: NDArray[np.intp]) -> "Column":
+        cells = [self.cells[i] for i in places.tolist()]
+        return Column(self.number, self.name, cells, self.rows[places], self.whole or self)
 
     def __str__(self) -> str:
         if self.name:
@@ -126,7 +176,8 @@ class Column:
     @property
     def argument(self) -> str:
         """How to choose this column in a call."""
-        return quoted(self.name) if self.name else str(self.number)
+        usable = self.name and quoted(self.name) == f'"{self.name}"' and not {*self.name} & {*'"\\'}
+        return quoted(self.name) if usable else str(self.number)
 
     @cached_property
     def role(self) -> str:
@@ -145,7 +196,23 @@ class Column:
 
     @cached_property
     def numeric(self) -> bool:
-        return self.mostly(is_number)
+        return self.mostly(lambda cell: is_number(cell) or cell == words.UNSAVED)
+
+    @cached_property
+    def rough(self) -> Floats:
+        """Some 1,000 of its numbers, from top to bottom."""
+        return np.array([*map(number_in, self.cells[:: 1 + len(self.cells) // 1000])])
+
+    @cached_property
+    def endless(self) -> bool:
+        """Whether it holds "Inf", and is otherwise numeric."""
+        return bool(np.isposinf(self.rough).any()) and self.mostly(
+            lambda cell: is_open(cell) or is_number(cell)
+        )
+
+    @cached_property
+    def open_ended(self) -> bool:
+        return any(map(is_open, {*self.cells}))
 
     @cached_property
     def dated(self) -> bool:
@@ -155,6 +222,32 @@ class Column:
     def coded(self) -> bool:
         """Whether it holds status words or the codes 0, 1 and 2, but for a few bad cells."""
         return self.mostly(lambda cell: is_status_word(cell) or code(cell) in ("0", "1", "2"))
+
+    @cached_property
+    def worded(self) -> bool:
+        """Whether it holds words such as "failed" and "running"."""
+        return self.mostly(lambda cell: len(cell) > 1 and words.meaning(code(cell)) is not None)
+
+    @cached_property
+    def binary(self) -> bool:
+        """Whether it holds nothing but 0 and 1, or yes and no."""
+        return all(code(cell) in words.YES | words.NO | words.BLANK for cell in self.distinct[:9])
+
+    @cached_property
+    def identifies(self) -> bool:
+        """Whether it is named as units' identifiers are."""
+        last = (words.parts(self.name) or ("",))[-1]
+        glued = re.fullmatch(r"[a-z]id|(pat|subj|rand|case|unit)\w*id|\w*idnum|s(eq)?no", last)
+        return (last in words.IDENTIFIER or bool(glued)) and not self.mostly(
+            lambda cell: words.fold(cell) in words.UNITS and len(self.distinct) < 3
+        )
+
+    @cached_property
+    def serial(self) -> bool:
+        """Whether it numbers the rows or the units, from any start and in any order."""
+        whole = self.mostly(str.isdecimal)
+        dense = whole and 4 < len(self.distinct) == len(self.cells) == np.ptp(self.rough) + 1
+        return self.counts_rows or bool(dense) or (whole and self.identifies)
 
     @cached_property
     def counts_rows(self) -> bool:
@@ -178,7 +271,47 @@ class Column:
         return [i for i, cell in enumerate(self.cells) if cell in wanted]
 
 
+def below(low: Column, high: Column, share: float = 1) -> bool:
+    """Whether one column is never above the other, in this share of the rows that have both."""
+    both = ~np.isnan(low.rough) & ~np.isnan(high.rough)
+    return bool(both.any() and np.mean(low.rough[both] <= high.rough[both]) >= share)
+
+
+def previews(columns: list[Column]) -> str:
+    """These columns, each with its first values."""
+
+    def preview(column: Column) -> str:
+        cells = [cell or "blank" for cell in dict.fromkeys(column.cells[:1000])]
+        first = [x if is_number(x) and "," not in x else quoted(x) for x in cells[:3]]
+        return f"{column} ({', '.join(first + ['...'] * (len(cells) > 3))})"
+
+    return listed(map(preview, columns), MOST_OFFERS, "or")
+
+
 def offers(argument: str, columns: list[Column]) -> str:
     """The ways to choose one of these columns."""
     twins = len({column.argument for column in columns}) < len(columns)
-    return " or ".join(f"{argument}={c.number if twins else c.argument}" for c in columns[:4])
+    ways = [f"{argument}={c.number if twins else c.argument}" for c in columns[:MOST_OFFERS]]
+    return " or ".join(ways)
+
+
+def choose(columns: list[Column], argument: str, choice: Any) -> Column:
+    """A column by its name, in any case and with or without its unit, or by its number."""
+    found = []
+    if isinstance(choice, Integral) and not isinstance(choice, bool):
+        found = [column for column in columns if max(column.number, 1) == choice]
+    elif isinstance(choice, str) and choice.strip():
+        for simplify in (str.strip, words.fold, words.parts):
+            found = found or [c for c in columns if c.name and simplify(c.name) == simplify(choice)]
+    if len(found) > 1:
+        raise CenslabError(
+            f"Several columns are called {quoted(choice)}. Choose by number: "
+            f"{' or '.join(f'{argument}={column.number}' for column in found)}."
+        )
+    if not found:
+        have = [f"{c.number} ({quoted(c.name)})" if c.name else c.number for c in columns]
+        raise CenslabError(
+            f"{argument}={choice!r} is not a column of the file. Give a name, or a number counted "
+            f"from 1. The columns are {listed(have, 20)}."
+        )
+    return found[0]

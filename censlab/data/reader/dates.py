@@ -6,6 +6,7 @@ month and year must be the only one that suits every cell of both columns.
 
 import datetime as dt
 import re
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,85 +20,106 @@ ORDERS = {"dmy": "day/month/year", "mdy": "month/day/year", "ymd": "year/month/d
 BUDDHIST = 543  # years by which the Thai calendar is ahead
 CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(z|utc|[-+]\d\d(?::?\d\d)?)?")
 EXCEL_ZERO = dt.date(1899, 12, 30).toordinal()
-DAY = 86_400
+SECOND = 1_000_000  # moments are whole microseconds, so that equal spans come out equal
+DAY = 86_400 * SECOND
 
 
 class Durations(NamedTuple):
     days: Floats
-    open_ended: Flags  # the end date was blank
+    running: Flags  # the end date was blank, or stood for "no end"
+    entry: Floats  # in days, and empty if there was no such column
     order: str  # in words; "" if no date depended on it
 
 
 class Moment(NamedTuple):
-    seconds: dict[str, float]  # for each order in which the cell is a real date
+    ticks: dict[str, int]  # for each order in which the cell is a real date
     zoned: bool = False
 
 
-def read_durations(start: Column, end: Column, order: str | None, until: Any) -> Durations:
-    """Days from start to end. A blank end means that the unit was running on the date `until`."""
+def read_durations(columns: list[Column], order: str | None, until: Any, epoch: int) -> Durations:
+    """Days from the first column to the second, and to the third if there is one. A blank end
+    means that the unit was running on the date `until`. A workbook counts days from `epoch`."""
+    start, end, *entry = columns
     if order is not None and (not isinstance(order, str) or order not in ORDERS):
         raise unknown("date order", order, ORDERS)
-    if "" in start.cells:
-        raise start.fault(start.holding([""]), "is blank, but every unit needs a start date.")
-    if "" in end.cells and until is None:
-        raise end.fault(
-            end.holding([""]),
-            "is blank. If a blank end date means that the unit was still running, give the date "
-            'on which the records were closed, as in until="2024-12-31".',
-        )
+    for column in (start, *entry):
+        if "" in column.cells:
+            raise column.fault(column.holding([""]), "is blank, but every unit needs a start date.")
     thai = any("ก" <= letter <= "๛" for letter in start.name + start.cells[0])
-    moments = {cell: _moment(cell, thai) for cell in start.distinct + end.distinct}
-    chosen, mattered = _order(start, end, moments, order)
-    seconds = {cell: moment.seconds[chosen] for cell, moment in moments.items()}
+    moments = {cell: _moment(cell, thai, epoch) for c in columns for cell in c.distinct}
+    chosen, mattered = _order(columns, moments, order)
+    ticks = {cell: moment.ticks[chosen] for cell, moment in moments.items()}
+    unended = [""] * ("" in end.cells) + _far_ahead(ticks, end)
     if until is not None:
-        closing = _moment(str(until).strip()).seconds
-        if len(set(closing.values())) != 1:
+        closing = {*_moment(str(until).strip(), epoch=epoch).ticks.values()}
+        if len(closing) != 1:
             raise CenslabError(f'until must be a date written as "2024-12-31", not {until!r}.')
-        seconds[""] = next(iter(closing.values()))
+        unended = [cell for cell in unended if not cell or ticks[cell] > max(closing)]
+        ticks |= dict.fromkeys(unended, max(closing))
+    elif unended:
+        what = "is far in the future" if unended[0] else "is blank"
+        day = dt.date.fromordinal(min(-(-max(ticks.values()) // DAY), dt.date.max.toordinal()))
+        real = f' If it is a real end, give until="{day}".' * bool(unended[0])
+        raise end.fault(
+            end.holding(unended[:1]),
+            f"{what}. If that means that the unit was still running, give the date on which the "
+            f'records were closed, as in until="2024-12-31".{real}',
+        )
 
     zoned = moments[start.cells[0]].zoned
-    for column in (start, end):
+    for column in columns:
         if odd := [cell for cell in column.distinct if moments[cell].zoned != zoned]:
-            has = (
-                "has no time zone, though others do" if zoned else "has a time zone, unlike others"
-            )
-            raise column.fault(column.holding(odd), f"{has}. Write all the dates alike.")
-    began, ended = (np.array([seconds[cell] for cell in c.cells]) for c in (start, end))
+            has = "no time zone, though others do" if zoned else "a time zone, unlike others"
+            raise column.fault(column.holding(odd), f"has {has}. Write all the dates alike.")
+    began, ended, *seen = (np.array([ticks[cell] for cell in c.cells]) for c in columns)
+    running = np.array([cell in unended for cell in end.cells])
     if (backwards := np.flatnonzero(ended < began)).size:
         first = backwards[0]
-        what = "is" if end.cells[first] else f"is blank, and until={str(until)!r} is"
+        what = f"gives no end, and until={str(until)!r} is" if running[first] else "is"
         raise end.fault(
             backwards,
             f"{what} before the start date {quoted(start.cells[first])}, so the time is negative.",
         )
-    blank = np.array([not cell for cell in end.cells])
-    return Durations((ended - began) / DAY, blank, ORDERS[chosen] * mattered)
+    ages = np.maximum(seen[0] - began, 0) / DAY if seen else np.zeros(0)
+    return Durations((ended - began) / DAY, running, ages, ORDERS[chosen] * mattered)
+
+
+def _far_ahead(ticks: dict[str, int], end: Column) -> list[str]:
+    """End dates such as 2099-12-31, by which databases say "no end": they are yet to come, and
+    stand well apart from the file's other dates."""
+    today = dt.date.today().toordinal() * DAY
+    steps = sorted({*ticks.values()})
+    for before, tick in pairwise(steps[-4:]):
+        if tick > today and tick - before > (366 if before <= today else 3660) * DAY:
+            return [cell for cell in end.distinct if ticks[cell] >= tick]
+    return []
 
 
 def _order(
-    start: Column, end: Column, moments: dict[str, Moment], given: str | None
+    columns: list[Column], moments: dict[str, Moment], given: str | None
 ) -> tuple[str, bool]:
     """The order that suits every date, and whether any date needed one."""
     choices = [given] if given else list(ORDERS)
-    suits = {order: sum(order in m.seconds for m in moments.values()) for order in choices}
+    suits = {order: sum(order in m.ticks for m in moments.values()) for order in choices}
     best = max(choices, key=lambda order: suits[order])
-    for column in (start, end):
-        if bad := [cell for cell in column.distinct if best not in moments[cell].seconds]:
-            how = f" in the order {ORDERS[best]}" * bool(moments[bad[0]].seconds)
+    for column in columns:
+        if bad := [cell for cell in column.distinct if best not in moments[cell].ticks]:
+            how = f" in the order {ORDERS[best]}" * bool(moments[bad[0]].ticks)
             raise column.fault(column.holding(bad), f"is not a real date{how}.")
     possible = [order for order in choices if suits[order] == len(moments)]
-    for column in (start, end):
+    for column in columns:
         for cell in column.distinct if len(possible) > 1 else []:
-            if len({moments[cell].seconds[order] for order in possible}) > 1:
+            if len({moments[cell].ticks[order] for order in possible}) > 1:
                 offers = " or ".join(f'dates="{order}" for {ORDERS[order]}' for order in possible)
                 place = column.cells.index(cell)
                 raise column.fault([place], f"can be read in more than one way. Give {offers}.")
-    return best, any(len(m.seconds) < 3 or len({*m.seconds.values()}) > 1 for m in moments.values())
+    return best, any(len(m.ticks) < 3 or len({*m.ticks.values()}) > 1 for m in moments.values())
 
 
-def _moment(cell: str, thai: bool = False) -> Moment:
+def _moment(cell: str, thai: bool = False, epoch: int = EXCEL_ZERO) -> Moment:
     if re.fullmatch(r"\d{5}(\.\d+)?", cell):  # a spreadsheet's date that has lost its format
-        return Moment(dict.fromkeys(ORDERS, (EXCEL_ZERO + float(cell)) * DAY))
+        ticks = 1000 * round(float(cell) * DAY / 1000)  # it is good to a millisecond
+        return Moment(dict.fromkeys(ORDERS, epoch * DAY + ticks))
     compact = re.fullmatch(r"(\d{4})(\d\d)(\d\d)", words.fold(cell[:9]))
     found = (list(compact.groups()), "") if compact else date_fields(cell)
     if found is None or not (clock := CLOCK.fullmatch(found[1] or "0:00")):
@@ -116,7 +138,7 @@ def _moment(cell: str, thai: bool = False) -> Moment:
         days = dict.fromkeys(ORDERS, _day(fields, own, thai))
     else:
         days = {order: _day(fields, order, thai) for order in ORDERS}
-    within = 3600 * hour + 60 * minute + second
+    within = round((3600 * hour + 60 * minute + second) * SECOND)
     return Moment({order: day * DAY + within for order, day in days.items() if day}, bool(zone))
 
 
@@ -128,10 +150,8 @@ def _day(fields: list[str], order: str, thai: bool) -> int:
     number = int(year)
     if len(year) == 2:
         number += 2500 if thai and number > 40 else 2000 if number < 69 else 1900
-    if number > 2700:  # 9999 is how databases say "no end"
-        return 0
     try:
-        number -= BUDDHIST * (number > 2400)
+        number -= BUDDHIST * (2400 < number <= 2700)
         return dt.date(number, MONTHS.get(month) or int(month), int(day)).toordinal()
     except ValueError:
         return 0

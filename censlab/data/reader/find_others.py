@@ -1,7 +1,8 @@
 """Find the status and the quantity, or make sure that no column could be either."""
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, code, is_number, listed, offers, quoted
+from censlab.data.reader.cells import Column, code, is_number, offers, previews
+from censlab.data.reader.find_time import plain, timelike
 from censlab.errors import CenslabError
 
 STATES = (words.FAILURE | words.SURVIVOR) - {"s", "c", "f", "d"}
@@ -15,17 +16,14 @@ def find_status(columns: list[Column], keyed: bool) -> list[Column]:
     named = [column for column in named if column.coded] or named
     if named and (len(named) == 1 or not keyed):
         # "Failure mode" beside "Status" is not a second status.
-        plain = [c for c in named if words.mentions(c.name, words.STATUS)]
-        return [c for c in named if c in plain or words.sense(c.name) is not None] or named
+        whole = [c for c in named if words.mentions(c.name, words.STATUS)]
+        return [c for c in named if c in whole or words.sense(c.name) is not None] or named
 
     unknown = [c for c in undated if c.role in ("", "time", "date") and not c.counts_rows]
     unknown = [c for c in unknown if not (_counting(c) or (c.name and c.distinct == ["0"]))]
     coded = named or [column for column in unknown if column.coded]
-    if len(coded) == 1:
-        (column,) = coded
-        worded = column.mostly(lambda cell: len(cell) > 1 and words.meaning(code(cell)) is not None)
-        if keyed or worded or not column.name:
-            return coded
+    if len(coded) == 1 and (keyed or coded[0].worded or not coded[0].name):
+        return coded
     if not keyed and len(coded) > 1 and not coded[0].name:  # the other may be a quantity
         flags = [c for c in coded if not c.numeric or "0" in map(code, c.distinct)]
         if len(flags) == 1:
@@ -36,16 +34,43 @@ def find_status(columns: list[Column], keyed: bool) -> list[Column]:
     if len(suspects) == 1 and keyed:
         return suspects
     if suspects:
-        values = listed(
-            [*map(quoted, suspects[0].distinct), *["blanks"] * ("" in suspects[0].cells)], 4
-        )
-        raise CenslabError(
-            f"Does {' or '.join(map(str, suspects[:4]))} say which units failed? It holds "
-            f"{values}. If so, give {offers('status', suspects)}, with failed= set to the value "
-            'that means failure, or survived="" if a blank means a survivor. If every unit '
-            "failed, give status=False."
-        )
+        raise _question(suspects, "If every unit failed, give status=False.")
     return []
+
+
+def weigh_status(status: Column, time: Column, columns: list[Column]) -> list[str]:
+    """Ask, or give a caution, if a status that was found by its name may be another one's."""
+    others = [column for column in columns if column is not status]
+    rivals = [c for c in others if c.role == "" and c.binary and len(c.distinct) > 1]
+    if not rivals or not status.name:
+        return []
+
+    def alike(one: Column, other: Column) -> bool:  # as "dtime" and "death"
+        return words.fold(one.name)[:1] == words.fold(other.name)[:1]
+
+    def beside(clock: Column) -> bool:
+        return not plain(time) and 1 in (abs(clock.number - c.number) for c in (status, time))
+
+    clocks = [c for c in others if c.numeric and not c.coded and timelike(c)]
+    shared = not alike(status, time) and any(alike(status, c) or beside(c) for c in clocks)
+    letter = len(status.name) == 1
+    if shared or (letter and any(len(rival.name) == 1 for rival in rivals)):
+        raise _question([status, *rivals], f"It must be the one that goes with {time}.")
+    doubt = (
+        f"The status was taken from {status} for its name, but {previews(rivals)} could be the "
+        f"status too. Settle it with {offers('status', [status, *rivals])}."
+    )
+    return [doubt] * letter
+
+
+def _question(suspects: list[Column], otherwise: str) -> CenslabError:
+    blanks = any("" in column.cells for column in suspects)
+    return CenslabError(
+        f"Does {previews(suspects)} say which units failed? If so, give "
+        f"{offers('status', suspects)}, with failed= set to the value that means failure"
+        + ', or survived="" if a blank means a survivor' * blanks
+        + f". {otherwise}"
+    )
 
 
 def _lettered(column: Column) -> bool:
@@ -73,22 +98,24 @@ def speaks_of_status(text: str) -> bool:
     )
 
 
-def find_quantity(columns: list[Column], time: list[Column], status: list[Column]) -> Column | None:
+def find_quantity(
+    columns: list[Column], time: list[Column], status: list[Column], bounded: bool
+) -> list[Column]:
     columns = [column for column in columns if column.numeric or column.role == "quantity"]
     named = [column for column in columns if column.role == "quantity"]
     if len(named) == 1:
         # N may number the rows, or be a force or a fatigue life. A frequency may be in hertz.
-        (column,) = named
-        brief = words.parts(column.name) in (("n",), ("count",), ("frequency",))
-        large = all(len(cell) > 1 for cell in column.distinct)
-        if not (brief and (large or column.counts_rows or time[0].role not in ("time", "date"))):
-            return column
+        brief = words.parts(named[0].name) in (("n",), ("count",), ("frequency",))
+        large = all(len(cell) > 1 for cell in named[0].distinct)
+        odd = not bounded and (large or time[0].role not in ("time", "date"))
+        if not (brief and (odd or named[0].counts_rows)):
+            return named
     if suspects := named or [c for c in columns if _could_count(c, time + status)]:
         raise CenslabError(
-            f"Does {' or '.join(map(str, suspects[:4]))} count the units in each row? If so, give "
+            f"Does {previews(suspects)} count the units in each row? If so, give "
             f"{offers('quantity', suspects)}. If each row is one unit, give quantity=False."
         )
-    return None
+    return []
 
 
 def _counting(column: Column) -> bool:
@@ -110,7 +137,9 @@ def _could_count(column: Column, used: list[Column]) -> bool:
         return True
     if _counting(column):
         return column.role != "label" or words.mentions(column.name, words.PERHAPS_QUANTITY)
-    if column.role not in ("", "status") or "1" not in map(code, column.distinct[:1000]):
+    if column.role not in ("", "status") or column.binary or column.identifies:
+        return False
+    if "1" not in map(code, column.distinct[:1000]):
         return False
     # Under an unknown name, it can be a count only if no two rows should have been one.
     rows = {*zip(*(other.cells for other in used), strict=True)}

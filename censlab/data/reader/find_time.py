@@ -1,59 +1,142 @@
-"""Find the column of times, or the two columns of dates."""
+"""Find the column of times, or the two columns of dates.
+
+A name is evidence only against the other columns that could play the part. A plain name, such as
+"Time (h)", stands against them all. A weak one, such as "age", stands only if there is no other.
+Between the two are "t" and "diag.time": a likely rival makes a question, and any other a caution.
+"""
 
 import re
 
+import numpy as np
+
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, code, listed, offers
+from censlab.data.reader.cells import Column, below, listed, offers, previews
 from censlab.errors import CenslabError
 
 
-def find_time(columns: list[Column]) -> list[Column]:
-    numeric = [c for c in columns if c.numeric and not words.mentions(c.name, words.DATE)]
-    named = [column for column in numeric if column.role == "time"]
-    named = [c for c in named if not {*words.parts(c.name)} <= words.CALENDAR] or named
-    if len(named) > 1:  # "survival" may head a status
-        named = [c for c in named if not {*map(code, c.distinct[:3])} <= {"0", "1"}] or named
-    others = [c for c in numeric if c.role in ("", "date") and not (c.coded or c.counts_rows)]
-    if len(named) == 1 and _weak(named[0]):
-        named += others
+def find_time(columns: list[Column], entry: list[Column], doubts: list[str]) -> list[Column]:
+    """Adds to `doubts` if the choice is only likely."""
+    able = candidates(columns)
+    named = [column for column in able if column.role == "time"]
+    if not all(map(_weak, named)):  # then a week or a month may only date the rows
+        named = [column for column in named if not _calendar(column)]
+        able = [c for c in able if not (_calendar(c) and (np.diff(c.rough) >= 0).all())]
 
     dates = [column for column in columns if is_dates(column)]
     if len(dates) > 1 and ((pair := _start_and_end(dates)) or not named):
         if pair and not named:
             return pair
         both = ", ".join(column.argument for column in pair or dates[-2:])
-        choices = " or ".join(filter(None, [offers("time", named), f"time=({both})"]))
+        choices = " or ".join(filter(None, [offers("time", able), f"time=({both})"]))
         raise CenslabError(
-            f"The time could come from {listed([*named, *dates])}. Choose one column, or a start "
-            f"date and an end date, as in {choices}."
+            f"The time could come from {previews([*able, *dates])}. Choose one column, or a "
+            f"start date and an end date, as in {choices}."
         )
 
-    if not named and (spoilt := [c for c in columns if c.role == "time" and not c.dated]):
+    spoilt = [c for c in columns if c.role == "time" and not (c.numeric or c.dated)]
+    if spoilt and not named:
         return spoilt[:1]  # reading it will report its first bad cell
-    # With no name to go by, the time is the only column of numbers that are not codes.
-    unnamed = [column for column in numeric if column.role != "label"]
-    first = [c for c in columns[:1] if c in unnamed and all(other.coded for other in columns)]
-    found = named or others or [column for column in unnamed if not column.coded]
-    found = found or [column for column in first if column.role == ""]
-    if len(found) > 1:
-        whole = ' If every number is a time, give time="all".' * all(c.numeric for c in columns)
-        raise CenslabError(
-            f"There is more than one plausible time column: {listed(found)}. Choose one: "
-            f"{offers('time', found)}.{whole}"
-        )
-    if not found or (dates and not named):
+    if len(named) == 1:
+        rivals = [c for c in able if c is not named[0] and c.role != "status"]
+        if not any(_contests(rival, named[0], entry) for rival in rivals):
+            if unsure := [c for c in rivals if timelike(c) or _vague(named[0])]:
+                doubts.append(
+                    f"The time was taken from {named[0]} for its name, but {previews(unsure)} "
+                    f"could be the time too. Settle it with {offers('time', named + unsure)}."
+                )
+            return named
+    if len(able) > 1:
+        raise _question(able, columns)
+    if not able or (dates and not named):
         alone = " One date is not enough: a lifetime needs a start and an end." * bool(dates)
-        has = f" The file has {listed(columns, 12)}." * bool(columns)
-        raise CenslabError(f"No column is clearly the time.{has} Choose one with time=.{alone}")
-    return found
+        able = able or [column for column in columns if column.numeric and not column.serial]
+        way = f" If the time is in {previews(able)}, give {offers('time', able)}." * bool(able)
+        has = f" The file has {listed(columns, 12)}." * bool(columns and not able)
+        raise CenslabError(f"No column is clearly the time.{alone}{way}{has}")
+    return able
+
+
+def candidates(columns: list[Column]) -> list[Column]:
+    """The columns that could hold lives, the likeliest first. Codes, labels, row numbers and years
+    such as 1998 count only if there is nothing else."""
+    numeric = [c for c in columns if c.numeric and not words.mentions(c.name, words.DATE)]
+    numeric = [c for c in numeric if c.role != "label"]
+    varied = [c for c in numeric if not c.binary and not _years(c)]
+    found = [c for c in varied if c.role == "time" or not (c.coded or c.serial or c.role == "note")]
+    if any(c.role != "status" for c in found):  # a count or an order of failure is no rival
+        found = [c for c in found if c.role != "status"]
+    found = found or [column for column in numeric if column.role == "time"]
+    if not found and columns[:1] == numeric[:1] and all(c.coded for c in columns[1:]):
+        index = any(c.name for c in columns) and not columns[0].name
+        found = [column for column in numeric[:1] if column.role == "" and not index]
+    return sorted(found, key=lambda c: (not timelike(c), c.role != "time"))
+
+
+def timelike(column: Column) -> bool:
+    """Whether its name hints at a length of life, if only as "stime" does."""
+    name = words.fold(column.name)
+    if _aged(column) or any(word in name for word in words.OTHER_TIME):
+        return False
+    return column.role == "time" or bool(re.search(r"time|surv|\bdur|dur\b|days|months", name))
+
+
+def plain(column: Column) -> bool:
+    """Whether its name says "the life" and little else."""
+    found = {*words.parts(column.name)}
+    return column.role == "time" and not _weak(column) and found <= words.PLAIN_TIME
+
+
+def _contests(rival: Column, named: Column, entry: list[Column]) -> bool:
+    if _weak(named) or (rival.role == "time" and not _calendar(rival)):
+        return True
+    if entry and below(entry[0], rival) and (rival.role == "date" or not below(entry[0], named)):
+        return True  # an age at exit, beside a time that may be counted from the entry
+    if timelike(rival):
+        unit = {*words.parts(named.name)} <= words.UNITS.keys() and not _calendar(rival)
+        return unit or not plain(named)
+    settings = 3 * len(named.distinct) <= len(rival.distinct)  # T may be a temperature
+    letter = len(rival.name) == 1 and not below(rival, named)
+    return _vague(named) and (settings or letter)
+
+
+def _vague(column: Column) -> bool:
+    """A bare "t", or the time of something that we do not know."""
+    found = words.parts(column.name)
+    return not words.unit_of(column.name) and (
+        found == ("t",) or ("time" in found and not plain(column))
+    )
 
 
 def _weak(column: Column) -> bool:
-    """Whether a name for time is as likely to be a patient's age, a year or a time to repair."""
-    found = words.parts(column.name)
-    aged = found[:1] in (("age",), ("อายุ",)) and words.unit_of(column.name) in ("", "years")
+    """Whether a name for time is as likely to be a patient's age, a week or a time to repair."""
     other = words.mentions(column.name, words.OTHER_TIME)
-    return aged or other or column.counts_rows or {*found} <= words.CALENDAR
+    return _aged(column) or other or column.counts_rows or _calendar(column)
+
+
+def _aged(column: Column) -> bool:
+    found = words.parts(column.name)
+    return ("age" in found or found == ("อายุ",)) and words.unit_of(column.name) in ("", "years")
+
+
+def _calendar(column: Column) -> bool:
+    return column.role == "time" and {*words.parts(column.name)} <= words.CALENDAR
+
+
+def _years(column: Column) -> bool:
+    yearly = re.search("year|yr|ปี", words.fold(column.name))
+    return bool(yearly) and column.mostly(lambda x: bool(re.fullmatch(r"(19|20|25)\d\d", x)))
+
+
+def _question(able: list[Column], columns: list[Column]) -> CenslabError:
+    ways = [f"Choose one: {offers('time', able)}."]
+    if len(able) == 2 and any(column.name for column in able) == all(map(timelike, able)):
+        for low, high in (able, able[::-1]):
+            if below(low, high):
+                ends = f"low={low.argument}, high={high.argument}"
+                ways.append(f"If each unit failed between the two, give {ends}.")
+    if all(column.numeric and not column.binary for column in columns):
+        ways.append('If every number is a time, give time="all".')
+    return CenslabError(f"The time could be in {previews(able)}. {' '.join(ways)}")
 
 
 def is_dates(column: Column) -> bool:

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, islice, repeat, zip_longest
 
 import numpy as np
 
 from censlab.data.reader import source, words
 from censlab.data.reader.cells import Column, is_number, is_status_word, is_value, quoted
-from censlab.data.reader.header import Row, find_header, is_comment
+from censlab.data.reader.header import Row, filled, find_header, is_comment
 from censlab.data.reader.lists import as_column, is_list
 from censlab.errors import CenslabError
 from censlab.printing.tables import counted
@@ -22,13 +22,14 @@ class Grid:
     columns: list[Column]  # those with a name or a filled cell
     above: dict[int, str]  # by row, the text that stands before the data, less the header
     comments: dict[int, str]  # the same for the comments among the data
+    doubts: list[str] = field(default_factory=list)
 
 
 def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool) -> Grid:
     """`separator` is "" for a workbook. `as_list` says that every cell is a time."""
-    filled = ((number, row) for number, row in enumerate(rows, 1) if "".join(row).strip())
+    busy = ((number, row) for number, row in enumerate(rows, 1) if "".join(row).strip())
     head, size = [], 0  # the rows from which the layout is judged
-    for number, row in islice(filled, 1000):
+    for number, row in islice(busy, 1000):
         head.append((number, [cell.strip() for cell in row]))
         if (size := size + len(row)) > 50_000 and len(head) > 10:
             break
@@ -48,9 +49,9 @@ def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool
     above = {n: " ".join(filter(None, row)) for n, row in head[:titles]}
 
     comments: dict[int, str] = {}
-    body = _without_comments(chain(head[start:], filled), comments)
+    body = _without_comments(chain(head[start:], busy), comments)
     first = [row for _, row in head[start:] if not is_comment(row)]
-    name, single = " ".join(filter(None, names)), sum(map(bool, names)) <= 1
+    name, single = " ".join(filter(None, names)), filled(names) <= 1
     titled = separator == " " and not wanted and _may_be_title(names, first)
     single |= titled
     if as_list or (single and is_list(first)):
@@ -62,6 +63,8 @@ def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool
         )
     if names and separator in (" ", "\t") and _has_row_names(first, len(names)):
         names = ["row", *names]
+    if names and separator == "\t" and all(filled(row) == filled(names) for row in first):
+        body = _lined_up(body, names)
     if names and separator:
         body = _within_header(body, names, separator)
     if titled:
@@ -69,7 +72,25 @@ def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool
             f"{quoted(name)} could be a title or a header. If every number below it is a time, "
             'give time="all". Otherwise name the column of times with time=.'
         )
-    return Grid(_columns(body, names), above, comments)
+    columns, doubts = _columns(body, names), []
+    codes = [column for column in columns if column.numeric and column.coded]
+    last = above[max(above)] if above and separator == "\t" else ""
+    if codes and not names and (titles > 3 or len(last.split()) == len(columns)):
+        doubts.append(
+            f"No header was found, and the text down to row {max(above)} was left out. Check that "
+            f"it gives the codes in {codes[0]} the meaning that they were given here."
+        )
+    return Grid(columns, above, comments, doubts)
+
+
+def _lined_up(rows: Iterator[Numbered], names: Row) -> Iterator[Numbered]:
+    """When every row has one cell for each name, further tabs only line the columns up."""
+    width = filled(names)
+    for number, row in rows:
+        if len(row) != width or len(names) != width:
+            cells = [cell for cell in reversed(row) if cell.strip()]
+            row = [name and cells.pop() for name in names] if len(cells) == width else row
+        yield number, row
 
 
 def _may_be_title(names: Row, rows: list[Row]) -> bool:
@@ -113,10 +134,13 @@ def _within_header(rows: Iterator[Numbered], names: Row, separator: str) -> Iter
             advice = {
                 " ": "With spaces between cells, no cell may be blank or hold a space.",
                 ",": "A number or a note with a comma in it must be in quotation marks.",
+                "\t": "Two tabs in a row make a blank cell.",
             }
+            cells = " | ".join(cell or "(blank)" for cell in row[:20])
             raise CenslabError(
                 f"Row {number} has {counted(len(row), 'cell')}, but the header has "
-                f"{width}: {quoted(separator.join(row))}. {advice.get(separator, '')}".strip()
+                f"{width}: {quoted(cells)}. {advice.get(separator, '')} If one of the two is "
+                "only a remark, start it with # and a space."
             )
         yield number, row
 

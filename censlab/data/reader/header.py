@@ -28,12 +28,28 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
     if not valued:
         return [], len(rows), len(rows)
     lower = [rows[i] for i in valued[len(valued) // 2 :]]
-    typical, width = mode(map(_pattern, lower)), mode(sum(map(bool, row)) for row in lower)
+    typical, width = mode(map(_pattern, lower)), mode(map(filled, lower))
     left = min(_first(row) for row in lower)
 
+    def is_unit(row: Row) -> bool:
+        return _pattern(row) == typical and filled(row) == width
+
+    def is_prose(row: Row) -> bool:
+        """Words of another shape than the data, which are all numbers."""
+        worded = sum(bool(re.search(r"[^\W\d]{2}", cell)) for cell in row)
+        lead = row[_first(row)][0].isalpha()
+        return len(typical) == width != filled(row) and worded + lead > 1 < filled(row)
+
+    first = next((i for i, row in enumerate(rows) if is_unit(row)), 0)
+    # Above a rule that opens the data, there is a header of up to three rows, and then any text.
+    numbers = any(filled(row) == len(_pattern(row)) > 1 for row in rows[:first])
+    ruled = first > 1 and _is_rule(rows[first - 1]) and not numbers
+    top = next((i for i in valued if not is_prose(rows[i])), valued[0])
     best: tuple[int, int, Row] | None = None
     for i, row in enumerate(rows[: valued[-1]]):
         names = _uncommented(row)
+        if ruled and i < first - 4:
+            continue
         if (
             not _pattern(names)
             and _fits(names, width, left)
@@ -42,11 +58,12 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
             score = sum(bool(words.role(name)) or words.fold(name) in wanted for name in names)
             timed = any(words.role(n) in ("time", "date") or words.fold(n) in wanted for n in names)
             # A comment, or a row below some numbers, needs a name that we know to be the header.
-            possible = timed or (i < valued[0] and not is_comment(row))
-            better = not best or (score >= best[0] and not _gives_units(row))
-            if possible and better:
+            possible = timed or ((i < top or ruled) and not is_comment(row))
+            exact = filled(names) == width and (ruled or (best and _is_wordy(best[2], width)))
+            better = not best or ((score >= best[0] or exact) and not _gives_units(row))
+            if possible and better and not (ruled and filled(names) > width + 1):
                 best = score, i, names
-        elif _pattern(row) == typical and not _is_caption(row):
+        elif _pattern(row) == typical and not _is_caption(row) and (i >= first or not ruled):
             setting = not re.search(r"\d", row[_first(row)]) and not any(map(is_status_word, row))
             if (best and best[0] > 1) or not setting:  # a setting is like "Temperature, 170"
                 break
@@ -55,7 +72,7 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
         titles = (
             not (_pattern(row) or _spoilt(row, rows[:20])) or _is_caption(row) for row in rows
         )
-        start = next(i for i, title in enumerate(titles) if not title)
+        start = first if ruled else next(i for i, title in enumerate(titles) if not title)
         return [], start, start
     _, place, names = best
     start = place + 1
@@ -69,7 +86,16 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
                 f"{n} ({u.strip('()[]')})" if u else n for n, u in zip(names, units, strict=False)
             ]
         start += 1
-    return names, place, start
+    return names, place, max(start, first * ruled)
+
+
+def filled(row: Row) -> int:
+    return sum(map(bool, row))
+
+
+def _is_wordy(row: Row, width: int) -> bool:
+    """More like a sentence than a header."""
+    return filled(row) > width + 1 or any(len(words.parts(cell)) > 4 for cell in row)
 
 
 def _is_caption(row: Row) -> bool:
@@ -97,8 +123,7 @@ def _uncommented(row: Row) -> Row:
 
 def _fits(names: Row, width: int, left: int) -> bool:
     """Whether there are names enough. A single cell at the left of a wider table is a title."""
-    count = sum(map(bool, names))
-    return not _is_rule(names) and (count > 1 or width == 1 or _first(names) > left)
+    return not _is_rule(names) and (filled(names) > 1 or width == 1 or _first(names) > left)
 
 
 def _spoilt(row: Row, below: list[Row]) -> bool:

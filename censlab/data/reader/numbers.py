@@ -7,8 +7,9 @@ import numpy as np
 
 from censlab.data.reader import words
 from censlab.data.reader.cells import (
-    GAPS,
+    GRAMMAR,
     NUMBER,
+    PLAIN,
     Column,
     Stored,
     is_date,
@@ -16,24 +17,9 @@ from censlab.data.reader.cells import (
     quoted,
     unit_in,
 )
-from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
 
-RIGHT_ONLY = "censlab handles right censoring only."
-
-
-def _grammar(point: str, other: str) -> re.Pattern[str]:
-    threes = rf"([{other}{GAPS}])\d{{3}}(?:\1\d{{3}})*"
-    indian = rf"(?:{other}\d\d)+{other}\d{{3}}"  # 1,23,456
-    grouped = rf"(?![0๐])\d{{1,3}}(?:{threes}|{indian})"
-    return re.compile(rf"[-+−]?(?:(?:\d+|{grouped})(?:{point}\d*)?|{point}\d+)(?:[eE][-+]?\d+)?")
-
-
-GRAMMAR = {".": _grammar(r"\.", ","), ",": _grammar(",", r"\.")}
-PLAIN = {
-    mark: str.maketrans({mark: ".", "−": "-", **dict.fromkeys(other + GAPS)})
-    for mark, other in (".,", ",.")
-}
+TWO_ENDS = "Write each row's two ends in two columns, and name those with low= and high=."
 RANGE = re.compile(r"[(\[]?\d[\d.,]*\s*(-|–|to|;|, |,(?=.*[)\]]))\s*(\d[\d.,]*|inf)[)\]]?")
 
 
@@ -42,12 +28,13 @@ class Numbers(NamedTuple):
     marked: Flags  # as survivors
     decimal: str
     unit: str  # if the cells carry one
+    digits: list[str]  # as they were written
 
 
 def read_numbers(column: Column, decimal: str | None, separator: str = "") -> Numbers:
     """Every cell as a finite number that is not negative, or an error that names the row."""
     if (plain_values := _plain(column.cells, decimal, separator)) is not None:
-        return Numbers(plain_values, np.zeros(len(plain_values), dtype=bool), ".", "")
+        return Numbers(plain_values, np.zeros(len(plain_values), dtype=bool), ".", "", column.cells)
     digits, marked, units = _take_apart(column)
     written = [text for text in digits if not isinstance(text, Stored) and not text.isdecimal()]
     decimal = decimal or _decimal_mark(column, digits, written, separator)
@@ -63,7 +50,7 @@ def read_numbers(column: Column, decimal: str | None, separator: str = "") -> Nu
         )
     if (huge := np.flatnonzero(np.isinf(values))).size:
         raise column.fault(huge, "is too large to be held as a number.")
-    return Numbers(values + 0.0, marked, decimal, units)
+    return Numbers(values + 0.0, marked, decimal, units, digits)
 
 
 def _plain(cells: list[str], decimal: str | None, separator: str) -> Floats | None:
@@ -117,11 +104,11 @@ def _why_not_a_number(cell: str) -> str:
     if not cell:
         return "is blank. Fill it in, or delete the row."
     if cell[0] in "<≤" and is_number(cell):
-        return f"is left-censored (it failed at some time before), and {RIGHT_ONLY}"
+        return f"is left-censored (it failed at some time before). {TWO_ENDS}"
     if is_date(cell):
         return "is a date, not a length of time. For two columns of dates, give time=(start, end)."
     if RANGE.fullmatch(cell[:60].lower()):
-        return f"is interval-censored (it failed between two times), and {RIGHT_ONLY}"
+        return f"is interval-censored (it failed between two times). {TWO_ENDS}"
     if re.fullmatch(r"\d+:\d\d(:\d\d)?", cell):
         return "could be a time of day or a duration. Write durations as numbers, such as 12.5."
     if (noted := re.fullmatch(r"(\d\S*?)[\s(]*([^\W\d]\D*?)\)?", cell[:60])) and (
@@ -159,13 +146,9 @@ def _decimal_mark(column: Column, digits: list[str], written: list[str], separat
         padded = any(x.endswith("0") for x in unclear) and any(map(str.isdecimal, digits))
         if padded or not any("," in x for x in unclear):
             return "."
-    raise two_ways(column, digits.index(unclear[0]), unclear[0])
-
-
-def two_ways(column: Column, place: int, text: str) -> CenslabError:
-    point, comma = (f"{float(text.translate(PLAIN[mark])):.12g}" for mark in ".,")
-    return column.fault(
-        [place],
+    point, comma = (f"{float(unclear[0].translate(PLAIN[mark])):.12g}" for mark in ".,")
+    raise column.fault(
+        [digits.index(unclear[0])],
         f'can be read in two ways. Give decimal="." if it means {point}, or decimal="," if it '
         f"means {comma}.",
     )

@@ -1,30 +1,36 @@
 """`read`: the steps from a file to a sample, in order."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from censlab.data.reader import sheets, words
+from censlab.data.reader import ages, cautions, selection, sheets, words
 from censlab.data.reader import source as sources
 from censlab.data.reader import text as texts
-from censlab.data.reader.cells import Column, listed, quoted
-from censlab.data.reader.dates import read_durations
+from censlab.data.reader.cells import GRAMMAR, Column, as_list, listed, quoted
+from censlab.data.reader.dates import EXCEL_ZERO
 from censlab.data.reader.find_others import speaks_of_status
-from censlab.data.reader.find_time import is_dates
 from censlab.data.reader.grid import Grid, arrange
-from censlab.data.reader.numbers import GRAMMAR, read_numbers
-from censlab.data.reader.result import Reading
+from censlab.data.reader.result import About, IntervalReading, Reading
 from censlab.data.reader.roles import Roles, assign
-from censlab.data.reader.status import read_status, refuse_other_marks
+from censlab.data.reader.selection import Places
+from censlab.data.reader.status import read_status, refuse_other_censoring, refuse_other_marks
 from censlab.data.reader.unsupported import refuse_stray_rows
 from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import counted
-from censlab.samples.sample import Sample
+
+HEADINGS = "Read", "Rows", "Group", "Time", "Entry", "Status", "Quantity", "Not used"
+NAMES_A_WAY = re.compile(
+    r"\b(time|status|failed|survived|sheet|text|quantity|where|group|entry|low|high|until|dates"
+    r"|decimal|separator|encoding)(=| must)|[Nn]o argument|cl\.Sample|date order|open it with"
+)
 
 
+@plain_signature
 def read(
     source: Any = None,
     time: Any = None,
@@ -35,71 +41,166 @@ def read(
     text: str | None = None,
     survived: Any = None,
     quantity: Any = None,
+    where: Any = None,
+    group: Any = None,
+    entry: Any = None,
+    low: Any = None,
+    high: Any = None,
     until: Any = None,
     dates: str | None = None,
     decimal: str | None = None,
     separator: str | None = None,
     encoding: str | None = None,
-) -> Reading:
-    """Read lifetimes from a path, bytes or an open file (CSV, TSV, text, xlsx), or from `text`.
+) -> Any:
+    """Read lifetimes from `source` (a path, bytes or an open file: CSV, text or xlsx) or `text`.
 
-    Start with no options, and read what the result says. Whatever is in doubt raises a
-    CenslabError that names the option to settle it. A column or a sheet is chosen by its name, or
-    by its number from 1.
+    Start with no options, and read what the result says, above all its `cautions`. What is in
+    doubt raises a CenslabError that names the option to settle it. A column or a `sheet` is chosen
+    by its name, or by its number from 1.
 
-    time       the column of times; (start, end) for two of dates; "all" if every cell is a time
-    status     the column that says which units failed; False if all did
-    failed     the status value that means failure, or a list of them; `survived` is the opposite
-    quantity   the column that counts the units in each row; False if there is none
-    until      the date on which the records were closed, for units with a blank end date
-    dates      "dmy", "mdy" or "ymd"
-    decimal    "." or ","
-    separator  ",", ";", "|", a tab, a space, or "none" for a single column
+    `time`         the column of times; (start, end) for two of dates; "all" if every cell is one
+    `status`       the column that says which units failed; False if all did
+    `failed`       the status value that means failure, or a list; `survived` is the opposite
+    `quantity`     the column that counts the units in each row; False if there is none
+    `where`        keeps only some rows, as in {"temp": 190} or {"lot": ["A", "B"]}
+    `group`        a column; the result is then a dict with a sample for each of its values
+    `entry`        the column of ages at which units came under watch; False if there is none
+    `low`, `high`  the columns between which each unit failed; the result is then Intervals
+    `until`        the date on which the records were closed, for units with no end date
+    `dates`        "dmy", "mdy" or "ymd"
+    `decimal`      "." or ","
+    `separator`    ",", ";", "|", a tab, a space, or "none" for a single column
+    `encoding`     needed only if it is not UTF-8, UTF-16, Windows-1252 or Windows-874
+
+    >>> cl.read(text="hours,status,lot\\n120,F,A\\n340,S,A\\n95,F,B", where={"lot": "A"})
+    Read:     pasted text, commas between cells
+    Rows:     2 of 3, in which column "lot" is "A"
+    Time:     column "hours", in hours
+    Status:   column "status": "F" = failure, "S" = survivor
+    2 units: 1 failure, 1 survivor (+); Type I censored
+    120  340+
     """
     if (source is None) == (text is None) or not isinstance(text, str | None):
         raise CenslabError('Give one thing to read: cl.read("my.csv"), or cl.read(text="12 15+").')
     if decimal not in (None, *GRAMMAR):
         raise CenslabError(f'decimal must be "." or ",", not {decimal!r}.')
-    content, name = sources.fetch(source) if text is None else (text, "")
-    rows, separator, form, elsewhere = _rows(content, sheet, separator, decimal, encoding)
+    asked = dict(
+        time=time, status=status, quantity=quantity, entry=entry, low=low, high=high, group=group
+    )
+    try:
+        content, name = sources.fetch(source) if text is None else (text, "")
+        page, separator, form = _rows(content, sheet, separator, decimal, encoding)
+        origin = quoted(name) if name else "the data given" if text is None else "pasted text"
+        told = {"Read": ", ".join([origin, *form])}
+        grid, roles = _layout(page.rows, separator, asked, where, (failed, survived), decimal, told)
+        style = ages.Style(decimal, separator, dates, until, page.epoch)
+        beside = [cell for column in roles.unused for cell in column.distinct[:200]]
+        around = [*grid.above.values(), *grid.comments.values(), *beside, *page.elsewhere]
+        return _results(grid, roles, style, asked, (failed, survived, around), told, name)
+    except CenslabError as error:
+        if not NAMES_A_WAY.search(str(error)):
+            error.args = (f"{error} No argument can mend this: the file itself must change.",)
+        raise
 
-    chosen = [*(time if isinstance(time, tuple | list) else [time]), status, quantity]
-    wanted = {words.fold(choice) for choice in chosen if isinstance(choice, str)}
-    as_list = separator == texts.LIST or (isinstance(time, str) and time == "all")
-    wanted |= {str(time)} if time is not None else set()
-    grid = arrange(rows, separator, wanted, as_list)
-    keyed = failed is not None or survived is not None
-    roles = assign(grid.columns, None if as_list else time, status, quantity, keyed)
-    refuse_stray_rows(roles.unused, roles.time[0])
 
-    origin = quoted(name) if name else "the data given" if text is None else "pasted text"
-    told = {"Read": ", ".join([origin, *form])}
-    times, running, unit = _times(roles, decimal, separator, dates, until, told)
-    if not roles.status and status is None and not running.any():
-        _refuse_doubtful_failures(roles.time[-1], times, grid)
-    beside = [cell for column in roles.unused for cell in column.distinct[:200]]
-    around = [*grid.above.values(), *grid.comments.values(), *beside, *elsewhere]
-    if running.any():
-        refuse_other_marks(around)
-    flags = _flags(roles, running, failed, survived, around, told)
-    copies = _copies(roles.quantity, decimal, separator, told)
-    told |= _left_out(grid, roles)
+def _layout(
+    rows: Iterator[list[str]],
+    separator: str,
+    asked: dict[str, Any],
+    where: Any,
+    key: tuple[Any, Any],
+    decimal: str | None,
+    told: dict[str, str],
+) -> tuple[Grid, Roles]:
+    """The columns' parts are settled on the whole file, and then the rows are chosen."""
+    time = asked["time"]
+    chosen = [x for choice in (*asked.values(), where) for x in as_list(choice)]
+    wanted = {words.fold(x) for x in chosen if isinstance(x, str)}
+    wanted |= {str(x) for x in (time, asked["low"]) if x is not None}
+    every = separator == texts.LIST or (isinstance(time, str) and time == "all")
+    grid = arrange(rows, separator, wanted, every)
+    sieve = selection.conditions(grid.columns, where)
+    keyed = any(value is not None for value in key)
+    asked = asked | {"time": None if every else time}
+    roles = assign(grid.columns, asked, keyed, [column for column, _ in sieve])
+    if sieve:
+        places, told["Rows"] = selection.kept(sieve, decimal)
+        roles = roles.only(places)
+    for column in roles.time + roles.status + roles.quantity + roles.entry + roles.group:
+        if not separator and words.UNSAVED in column.cells:
+            raise column.fault(
+                column.holding([words.UNSAVED]),
+                "is a formula with no stored value. Open the workbook in a spreadsheet program "
+                "and save it again.",
+            )
+    refuse_stray_rows(roles.unused + roles.group, roles.time[0])
+    if left_out := _left_out(grid, roles, {column.number for column, _ in sieve}):
+        told["Not used"] = left_out
+    return grid, roles
 
-    sample = Sample(np.repeat(times, copies), np.repeat(flags, copies))
-    in_file = np.repeat(roles.time[0].rows, copies)[sample._rows] - 1
-    reading = Reading.__new__(Reading)
-    about = tuple(told.items()), name, unit
-    reading.__setstate__((sample.times, sample.failed, in_file, sample.scheme, sample.end, *about))
-    return reading
+
+def _results(
+    grid: Grid,
+    roles: Roles,
+    style: ages.Style,
+    asked: dict[str, Any],
+    key: tuple[Any, Any, list[str]],
+    told: dict[str, str],
+    name: str,
+) -> Any:
+    """Read every row once, so that all the groups share one key, decimal mark and date order."""
+    no_status, entry = False, None
+    if roles.bounded:
+        low, high, unit = ages.read_intervals(roles, style, *key, told)
+        flags = high < np.inf
+        times = np.where(flags, (low + high) / 2, low)  # good enough to compare groups
+    else:
+        times, running, entry, unit = ages.read_times(roles, style, told)
+        no_status = not roles.status and not running.any()
+        if no_status and asked["status"] is None:
+            _refuse_doubtful_failures(roles.time[-1], times, grid)
+        flags = _flags(roles, running, *key, told)
+    if entry is not None:
+        ages.check_entry(roles.entry[0], entry, times, flags)
+        told["Entry"] = str(roles.entry[0])
+    lives = cautions.Lives(times, flags, _copies(roles, style, told), entry)
+
+    doubts = grid.doubts + cautions.repeated_units(roles.unused, lives) + roles.doubts
+    if asked["entry"] is None and not roles.bounded:
+        doubts += cautions.entry_ages(roles.unused, lives)
+    everything: dict[Any, tuple[Places, str]] = {None: (np.arange(len(times)), "")}
+    parts = selection.groups(roles.group[0], style.decimal) if roles.group else everything
+    parts = {value: part for value, part in parts.items() if lives.copies[part[0]].any()}
+    doubts += cautions.groups_by_outcome(roles.group, lives)
+
+    results: dict[Any, Reading | IntervalReading] = {}
+    for value, (places, meaning) in parts.items():
+        lines = told | {"Group": meaning}
+        unlike = cautions.unlike_groups(roles.unused, lives, places, len(parts))
+        in_order = tuple((heading, lines[heading]) for heading in HEADINGS if lines.get(heading))
+        about = About(in_order, name, unit, (*doubts, *unlike), no_status)
+        rows = roles.time[0].rows - 1
+        if roles.bounded:
+            results[value] = spans = IntervalReading(
+                low[places], high[places], lives.copies[places]
+            )
+            spans.__setstate__({"_rows": rows[places], "_about": about})
+        else:
+            sample = lives.sample(places)
+            state: list[Any] = [*sample.__getstate__(), about]
+            state[2] = rows[lives.units(places)][state[2]]
+            results[value] = reading = Reading.__new__(Reading)
+            reading.__setstate__(tuple(state))
+    return results if roles.group else results[None]
 
 
 def _rows(
     content: bytes | str, sheet: Any, separator: Any, decimal: str | None, encoding: str | None
-) -> tuple[Iterator[list[str]], str, list[str], list[str]]:
-    """The rows, their separator ("" in a workbook), the form in words, and other sheets' text."""
+) -> tuple[sheets.Sheet, str, list[str]]:
+    """The rows, their separator ("" in a workbook), and the form in words."""
     if isinstance(content, bytes) and content.startswith(sheets.SIGNATURE):
-        rows, title, elsewhere = sheets.open_sheet(content, sheet)
-        return rows, "", [f"sheet {quoted(title)}"], elsewhere
+        page = sheets.open_sheet(content, sheet)
+        return page, "", [f"sheet {quoted(page.title)}"]
     if sheet is not None:
         raise CenslabError(f"sheet={sheet!r} was given, but this is text, not a workbook.")
     form = []
@@ -111,41 +212,7 @@ def _rows(
     rows, separator = texts.split(content, separator, decimal)
     if separator in texts.NAMES:
         form.append(f"{texts.NAMES[separator]} between cells")
-    return rows, separator, form, []
-
-
-def _times(
-    roles: Roles, decimal: str | None, separator: str, dates: Any, until: Any, told: dict[str, str]
-) -> tuple[Floats, Flags, str]:
-    """The times, the units that the time cells show to be running, and the unit."""
-    first, last = roles.time[0], roles.time[-1]
-    if first is not last and is_dates(first):
-        days, running, order = read_durations(first, last, dates, until)
-        told["Time"] = f"days from {first} to {last}" + f", read as {order}" * bool(order)
-        if running.any():
-            told["Status"] = f"a blank end date = survivor on {until}"
-        return days, running, "days"
-    if until is not None:
-        raise CenslabError("until= is for a file with start and end dates, and this has none.")
-    commas = [cell for cell in last.distinct if "," in cell] if not roles.status else []
-    if commas and not decimal and all(cell.endswith((",0", ",1")) for cell in commas):
-        raise last.fault(
-            last.holding(commas[:1]),
-            'could be a number, or a time and a status. Give decimal="," for the first. For the '
-            'second, give separator="," and see that the header names both columns.',
-        )
-    times, running, mark, unit = read_numbers(last, decimal, separator)
-    unit = unit or words.unit_of(last.name) * (last.role != "label")
-    told["Time"] = str(last)
-    if first is not last:
-        times = times - read_numbers(first, decimal, separator).values
-        if (backwards := np.flatnonzero(times < 0)).size:
-            raise last.fault(backwards, f"is less than {first}, so the time is negative.")
-        told["Time"] += f" minus {first}"
-    told["Time"] += f", in {unit}" * bool(unit) + ", with a decimal comma" * (mark == ",")
-    if running.any():
-        told["Status"] = f"a mark, as in {quoted(last.cells[running.argmax()])} = survivor"
-    return times, running, unit
+    return sheets.Sheet(rows, "", [], EXCEL_ZERO), separator, form
 
 
 def _refuse_doubtful_failures(column: Column, times: Floats, grid: Grid) -> None:
@@ -172,6 +239,8 @@ def _flags(
     around: list[str],
     told: dict[str, str],
 ) -> Flags:
+    if running.any():
+        refuse_other_marks(around)
     if not roles.status:
         told["Status"] = (
             f"{told['Status']}; the others failed"
@@ -180,6 +249,7 @@ def _flags(
         )
         return ~running
     first, *others = roles.status
+    refuse_other_censoring(first, roles.time[-1])
     flags, key = read_status(first, failed, survived, around)
     for other in others:
         if (clash := np.flatnonzero(read_status(other)[0] != flags)).size:
@@ -194,12 +264,10 @@ def _flags(
     return flags
 
 
-def _copies(
-    column: Column | None, decimal: str | None, separator: str, told: dict[str, str]
-) -> NDArray[np.intp] | int:
-    if column is None:
-        return 1
-    counts, marked, _, unit = read_numbers(column, decimal, separator)
+def _copies(roles: Roles, style: ages.Style, told: dict[str, str]) -> Places:
+    if not roles.quantity:
+        return np.ones(len(roles.time[0].cells), dtype=np.intp)
+    counts, marked, _, unit, _ = style.numbers(column := roles.quantity[0])
     if (bad := np.flatnonzero((counts != np.floor(counts)) | marked | bool(unit))).size:
         raise column.fault(
             bad, "is not a whole number of units. If this is no count, give quantity=False."
@@ -216,17 +284,18 @@ def _copies(
     return counts.astype(np.intp)
 
 
-def _left_out(grid: Grid, roles: Roles) -> dict[str, str]:
-    parts = [listed(roles.unused)] if roles.unused else []
+def _left_out(grid: Grid, roles: Roles, sieve: set[int]) -> str:
+    unused = [column for column in roles.unused if column.number not in sieve]
+    parts = [listed(unused)] if unused else []
     if grid.above:
         parts.append(f"{_named_rows(list(grid.above))}, above the data")
     if grid.comments:
         parts.append(f"{_named_rows(list(grid.comments))}, marked as comment")
-    rows = roles.time[0].rows
+    rows = grid.columns[0].rows
     if len(grid.columns) == 1 and roles.time[0].number:  # there a blank cell is a blank row
         gaps = np.setdiff1d(np.arange(rows[0], rows[-1]), [*rows, *grid.comments]).tolist()
         parts += [f"{_named_rows(gaps)}, blank"] * bool(gaps)
-    return {"Not used": "; ".join(parts)} if parts else {}
+    return "; ".join(parts)
 
 
 def _named_rows(rows: list[int]) -> str:

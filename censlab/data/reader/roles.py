@@ -1,73 +1,93 @@
 """Decide which column holds the time, which the status and which the quantity."""
 
-from dataclasses import dataclass
-from numbers import Integral
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
-from censlab.data.reader import words
-from censlab.data.reader.cells import Column, listed, quoted
-from censlab.data.reader.find_others import find_quantity, find_status
+from censlab.data.reader.cells import Column, choose, listed
+from censlab.data.reader.find_others import find_quantity, find_status, weigh_status
 from censlab.data.reader.find_time import find_time
-from censlab.data.reader.unsupported import refuse_layout
+from censlab.data.reader.selection import Places
+from censlab.data.reader.unsupported import refuse_entry, refuse_intervals, refuse_tables
 from censlab.errors import CenslabError
 
 
 @dataclass(frozen=True)
 class Roles:
-    time: list[Column]  # one of durations, or a start and an end
+    """Each list is empty if no column plays that part."""
+
+    time: list[Column]  # one of durations, a start and an end, or a low and a high
     status: list[Column]  # all that say whether a unit failed; they must agree
-    quantity: Column | None
+    quantity: list[Column]
+    entry: list[Column]
+    group: list[Column]
     unused: list[Column]
+    bounded: bool  # the times are a low and a high
+    doubts: list[str]  # cautions about these choices
+
+    def only(self, places: Places) -> Self:
+        parts = ("time", "status", "quantity", "entry", "group", "unused")
+        cut: dict[str, Any] = {x: [c.only(places) for c in getattr(self, x)] for x in parts}
+        return replace(self, **cut)
 
 
-def assign(columns: list[Column], time: Any, status: Any, quantity: Any, keyed: bool) -> Roles:
-    """Each argument is the user's choice, or None. `keyed` says that failed= was given."""
-    pair = list(time) if isinstance(time, tuple | list) else [time] * (time is not None)
-    if isinstance(time, tuple | list) and len(pair) != 2:
-        raise CenslabError("time must be one column, or a pair of them: time=(start, end).")
-    times = [_choose(columns, "time", choice) for choice in pair]
-    states = [] if status is None or status is False else [_choose(columns, "status", status)]
-    amount = (
-        None if quantity is None or quantity is False else _choose(columns, "quantity", quantity)
-    )
-    taken = [*times, *states, *([amount] if amount else [])]
-    if twice := [column for column in taken if taken.count(column) > 1]:
-        raise CenslabError(f"You have chosen {twice[0]} for two different things.")
-    refuse_layout(columns, times)
+def assign(columns: list[Column], asked: dict[str, Any], keyed: bool, sieve: list[Column]) -> Roles:
+    """`asked` holds the user's choice for each part, `keyed` says that failed= or survived= was
+    given, and `sieve` holds the columns that where= names."""
+    chosen = _chosen(columns, asked)
+    bounds = chosen["low"] + chosen["high"]
+    times, states, amount, entry = (chosen[x] for x in ("time", "status", "quantity", "entry"))
+    sorting = sieve + chosen["group"]  # these can play another part only by their names
+    taken = bounds + times + states + amount + entry
+    free = [c for c in columns if c not in taken and (c not in sorting or c.role or c.worded)]
 
-    free = [column for column in columns if column not in taken]
-    times = times or find_time([column for column in free if column.role != "quantity"])
+    refuse_tables(columns, free + times)
+    if not bounds and len(times) < 2 and not entry:
+        refuse_intervals(free + times, times)
+    if asked["entry"] is None:
+        refuse_entry(free, bounds or times, bool(bounds))
+
+    doubts: list[str] = []
+    times = bounds or times or find_time([c for c in free if c.role != "quantity"], entry, doubts)
     free = [column for column in free if column not in times]
-    if status is None:
-        states = find_status([column for column in free if column.role != "quantity"], keyed)
+    if asked["status"] is None:
+        open_ended = bool(bounds) and bounds[1].open_ended  # then the survivors are known already
+        rest = [column for column in free if column.role != "quantity"]
+        states = find_status([c for c in rest if c.role == "status" or not open_ended], keyed)
+        if len(states) == 1 and not bounds:
+            doubts += weigh_status(states[0], times[-1], rest)
     free = [column for column in free if column not in states]
-    if quantity is None:
-        amount = find_quantity(free, times, states)
+    if asked["quantity"] is None:
+        amount = find_quantity([c for c in free if c not in sorting], times, states, bool(bounds))
     if keyed and not states:
         raise CenslabError(
             "failed= and survived= name values of the status column, but there is none. Choose "
-            f"it with status=. The file has {listed(columns, 12)}."
+            f"it with status=, or leave them out. The file has {listed(columns, 12)}."
         )
-    return Roles(times, states, amount, [column for column in free if column is not amount])
+    unused = [c for c in columns if c not in times + states + amount + entry + chosen["group"]]
+    return Roles(times, states, amount, entry, chosen["group"], unused, bool(bounds), doubts)
 
 
-def _choose(columns: list[Column], argument: str, choice: Any) -> Column:
-    """A column by its name, in any case and with or without its unit, or by its number."""
-    found = []
-    if isinstance(choice, Integral) and not isinstance(choice, bool):
-        found = [column for column in columns if column.number == choice]
-    elif isinstance(choice, str) and choice.strip():
-        for simplify in (str.strip, words.fold, words.parts):
-            found = found or [c for c in columns if c.name and simplify(c.name) == simplify(choice)]
-    if len(found) > 1:
+def _chosen(columns: list[Column], asked: dict[str, Any]) -> dict[str, list[Column]]:
+    chosen: dict[str, list[Column]] = {}
+    for part, choice in asked.items():
+        pair = part == "time" and isinstance(choice, tuple | list)
+        if pair and len(choice) != 2:
+            raise CenslabError("time must be one column, or a pair of them: time=(start, end).")
+        given = choice is not None and (choice is not False or part == "time")
+        chosen[part] = [choose(columns, part, x) for x in (choice if pair else [choice] * given)]
+    if len(chosen["low"]) != len(chosen["high"]):
+        raise CenslabError("Intervals need both low= and high=, each naming a column.")
+    if chosen["low"] and chosen["time"]:
+        raise CenslabError("Give time=, or else low= and high=, but not both.")
+    if chosen["low"] and chosen["entry"]:
         raise CenslabError(
-            f"Several columns are called {quoted(choice)}. Choose by number: "
-            f"{' or '.join(f'{argument}={column.number}' for column in found)}."
+            "censlab cannot allow for late entry in interval-censored data, so entry= cannot go "
+            "with low= and high=. No argument can change that."
         )
-    if not found:
-        have = [f"{c.number} ({quoted(c.name)})" if c.name else c.number for c in columns]
-        raise CenslabError(
-            f"{argument}={choice!r} is not a column of the file. Give a name, or a number counted "
-            f"from 1. The columns are {listed(have, 20)}."
-        )
-    return found[0]
+    for column in columns:
+        parts = [part for part, found in chosen.items() for c in found if c is column]
+        if len(parts) > 1 and parts != ["low", "high"]:
+            raise CenslabError(
+                f"You have chosen {column} for two different things: {parts[0]}= and {parts[1]}=."
+            )
+    return chosen

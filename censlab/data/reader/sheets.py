@@ -7,8 +7,9 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
-from typing import Any
+from functools import lru_cache
+from itertools import islice, repeat
+from typing import Any, NamedTuple
 
 from censlab.data.reader import source, words
 from censlab.data.reader.cells import Stored, is_value, listed, quoted
@@ -16,21 +17,33 @@ from censlab.errors import CenslabError
 
 SIGNATURE = b"PK\x03\x04"  # a workbook is a zip archive
 LAST_ROW = 1_048_576  # in any worksheet
-SHOWN_MARK = re.compile(r'("\s*[+*]\s*"|\\[+*]|(?<![_*eE])\+)\s*(;|$)')  # in a number format
+# In one section of a number format:
+SHOWN_MARK = re.compile(r'("\s*[+*]\s*"|\\[+*]|(?<![_*eE])\+)\s*$|^(\[[^]]*\])*["\\]?[>≥]')
+CONDITION = re.compile(r"\[(<>|[<>]?=?) *(-?\d+\.?\d*)\]")
+NO_VALUE = re.compile(rb"(?:</f>|<f\b[^>]*/>)\s*(?:<v\s*/>|<v></v>|</c>)")  # after a formula
 
 
-def open_sheet(
-    content: bytes, choice: str | int | None
-) -> tuple[Iterator[list[str]], str, list[str]]:
-    """The rows of the chosen sheet, or of the only one with data; its name; and the first lines
-    of the other sheets, where a key to the codes may stand."""
+class Sheet(NamedTuple):
+    rows: Iterator[list[str]]
+    title: str
+    elsewhere: list[str]  # the first lines of the other sheets, where a key to the codes may stand
+    epoch: int  # the day from which its dates are counted
+
+
+def open_sheet(content: bytes, choice: str | int | None) -> Sheet:
+    """The chosen sheet, or the only one with data."""
     import openpyxl  # slow to import, and most files are text
 
     with _opening():
-        size = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        size = sum(part.file_size for part in archive.infolist())
         if size > source.MOST_BYTES:  # zipfile never unpacks more than the size that is declared
             raise source.too_large(f"The workbook unpacks to {size / 1e6:,.0f} MB")
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        # openpyxl gives either the values or the formulas, so the second is opened only at need.
+        parts = (archive.read(name) for name in archive.namelist() if "sheets/" in name)
+        unsaved = any(b"<f" in part and NO_VALUE.search(part) for part in parts)
+        formulas = openpyxl.load_workbook(io.BytesIO(content), read_only=True) if unsaved else None
     sheets = book.worksheets
     if choice is None:
         sheets = [sheet for sheet in sheets if _has_data(sheet)]
@@ -51,11 +64,15 @@ def open_sheet(
         placed = [s for number, s in enumerate(sheets, 1) if number == choice]
         if not (sheets := placed or named):
             raise CenslabError(
-                f"There is no sheet {choice!r}. Counting from 1, the workbook has {names}."
+                f"There is no sheet {choice!r}. Counting from 1, the workbook has {names}. Give "
+                "one of them as sheet=."
             )
     others = [sheet for sheet in book.worksheets if sheet is not sheets[0]]
     lines = [" ".join(row) for sheet in others[:20] for row in islice(_rows(sheet), 100)]
-    return _rows(sheets[0]), sheets[0].title, lines
+    title = sheets[0].title
+    return Sheet(
+        _rows(sheets[0], formulas and formulas[title]), title, lines, book.epoch.toordinal()
+    )
 
 
 @contextmanager
@@ -78,12 +95,14 @@ def _has_data(sheet: Any) -> bool:
     return any(is_value(cell) for row in filled for cell in row)
 
 
-def _rows(sheet: Any) -> Iterator[list[str]]:
-    sheet.reset_dimensions()  # some programs state too small a size, which would cut rows off
-    rows, count, cells = sheet.iter_rows(), 0, 0
+def _rows(sheet: Any, formulas: Any = None) -> Iterator[list[str]]:
+    for view in filter(None, (sheet, formulas)):
+        view.reset_dimensions()  # some programs state too small a size, which would cut rows off
+    rows = zip(sheet.iter_rows(), formulas.iter_rows() if formulas else repeat(()), strict=False)
+    count = cells = 0
     while True:
         with _opening():
-            batch = [_row(row) for row in islice(rows, 200)]
+            batch = [_row(*row) for row in islice(rows, 200)]
         count, cells = count + len(batch), cells + sum(size for size, _ in batch)
         if count > LAST_ROW or cells > source.MOST_CELLS:
             raise source.too_large("The sheet has too many rows or cells")
@@ -92,8 +111,11 @@ def _rows(sheet: Any) -> Iterator[list[str]]:
         yield from (row for _, row in batch)
 
 
-def _row(cells: tuple[Any, ...]) -> tuple[int, list[str]]:
+def _row(cells: tuple[Any, ...], formulas: tuple[Any, ...]) -> tuple[int, list[str]]:
     row = ["" if cell.value is None else _text(cell) for cell in cells]
+    for i, (cell, formula) in enumerate(zip(cells, formulas, strict=False)):
+        if formula.data_type == "f" and cell.value is None and cell.data_type != "str":
+            row[i] = words.UNSAVED  # "str" is a stored result of ""
     while row and not row[-1]:
         row.pop()
     return len(cells), row
@@ -105,8 +127,21 @@ def _text(cell: Any) -> str:
         return Stored(f"{value / dt.timedelta(hours=1)} h")
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).strip()
-    if cell.has_style and SHOWN_MARK.search(
-        cell.number_format
-    ):  # the user sees 46.3+, though the cell holds 46.3
-        return Stored(f"{value}+")
+    for relation, limit, marked in _sections(cell.number_format) if cell.has_style else ():
+        if "=><"[(value > limit) - (value < limit)] in relation:
+            return Stored(f"{value}{'+' * marked}")  # the user may see 46.3+ where it holds 46.3
     return Stored(repr(value))
+
+
+@lru_cache(maxsize=256)
+def _sections(number_format: str) -> list[tuple[str, float, bool]]:
+    """For each part of a format, the numbers that it serves, and whether it shows a mark."""
+    sections = re.findall(r'(?:"[^"]*"|\\.|[^;])+', number_format)[:3]
+    usual = [["<=>"], [">=", "<"], [">", "<", "<=>"]][len(sections) - 1] if sections else []
+    if len(sections) == 2 and CONDITION.search(sections[0]):
+        usual[1] = "<=>"
+    return [
+        (*((own[1], float(own[2])) if own else (relation, 0.0)), bool(SHOWN_MARK.search(section)))
+        for section, relation in zip(sections, usual, strict=True)
+        for own in [CONDITION.search(section)]
+    ]

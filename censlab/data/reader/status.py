@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, code, listed, quoted
-from censlab.data.reader.numbers import RIGHT_ONLY
+from censlab.data.reader.cells import Column, as_list, code, listed, quoted
+from censlab.data.reader.numbers import TWO_ENDS
 from censlab.errors import CenslabError
 from censlab.inputs import Flags
 
 Key = dict[str, bool]  # from a code to whether it is a failure
-OTHER_CENSORING = re.compile(r"(left|interval)([-_ ]?cens\w*)?")
 LEGEND = re.compile(r"\b(\w+)\s*(?:=|:|\b(?:if|for|means|is)\b)\s*(?=([^\d=:,;/()\[\]]+|\d))")
 
 
@@ -22,24 +21,29 @@ def read_status(
     column: Column, failed: Any = None, survived: Any = None, above: Iterable[str] = ()
 ) -> tuple[Flags, str]:
     """The failure flags, and the key in words. `above` is the text around the table."""
-    spellings = Counter(column.cells)
-    codes = {cell: code(cell) for cell in spellings}
+    # The key must suit the whole column: in the rows that were kept, 1 and 2 may look like all 1.
+    spellings = Counter((column.whole or column).cells)
     counts: Counter[str] = Counter()
     for cell, count in spellings.items():
-        counts[codes[cell]] += count
-    if other := [cell for cell in codes if OTHER_CENSORING.fullmatch(codes[cell])]:
-        problem = f"marks a left-censored or interval-censored time, and {RIGHT_ONLY}"
-        raise column.fault(column.holding(other), problem)
-
+        counts[code(cell)] += count
+    codes = {
+        cell: code(cell) for cell in (dict.fromkeys(column.cells) if column.whole else spellings)
+    }
     if re.search(r"(left|interval) ?cens", " ".join(words.parts(column.name))):
-        raise CenslabError(f"The name of {column} says left or interval censoring. {RIGHT_ONLY}")
+        raise CenslabError(f"The name of {column} says left or interval censoring. {TWO_ENDS}")
 
     stated = failed is not None or survived is not None
     key = _stated(column, counts, failed, survived) if stated else _evident(column, counts, above)
     if strange := [cell for cell in codes if codes[cell] not in key]:
+        sides = [[quoted(x) for x in counts if key.get(x) is side] for side in (True, False)]
+        rest = [quoted(codes[cell]) for cell in strange[:6]]
+        as_survivors, as_failures = (
+            f"failed=[{', '.join(yes)}], survived=[{', '.join(no)}]"
+            for yes, no in ((sides[0], sides[1] + rest), (sides[0] + rest, sides[1]))
+        )
         problem = (
-            "is not a status that censlab knows. Correct it, or list the values that mean each "
-            "thing, as in failed=[...], survived=[...]."
+            f"is not a status that censlab knows. Correct it, or say what each value means: "
+            f"{as_survivors}, or else {as_failures}."
             if strange[0]
             else 'is blank. Fill it in or, if a blank has a meaning, give failed="" or survived="".'
         )
@@ -49,9 +53,18 @@ def read_status(
     told = [
         f"{listed(values)} = {what}"
         for what, side in (("failure", True), ("survivor", False))
-        if (values := [shown[value] for value in counts if key[value] == side])
+        if (values := [shown[value] for value in counts if value in shown and key[value] == side])
     ]
     return np.array([flags[cell] for cell in column.cells]), ", ".join(told)
+
+
+def refuse_other_censoring(column: Column, time: Column) -> None:
+    for kind in ("interval", "left"):
+        cells = [cell for cell in column.distinct[:200] if code(cell).startswith(kind)]
+        if cells := [cell for cell in cells if words.censoring(code(cell))]:
+            both = f"Give low={time.argument}, high={time.argument} in place of time=."
+            way = both if kind == "left" else TWO_ENDS
+            raise column.fault(column.holding(cells), f"marks the time as {kind}-censored. {way}")
 
 
 def refuse_other_marks(around: Iterable[str]) -> None:
@@ -66,36 +79,35 @@ def refuse_other_marks(around: Iterable[str]) -> None:
 
 
 def _stated(column: Column, counts: Counter[str], failed: Any, survived: Any) -> Key:
-    """The user's key. What it leaves out must be one value, or words for the other outcome."""
+    """The user's key. What it leaves out must be words that we know, or one other value."""
     key: Key = {}
+    both = failed is not None and survived is not None
     for name, given, side in (("failed", failed, True), ("survived", survived, False)):
-        several = isinstance(given, list | tuple | set | frozenset | np.ndarray)
-        values = [] if given is None else [*map(code, given if several else [given])]
-        if both := [value for value in values if key.get(value, side) != side]:
-            raise CenslabError(f"{quoted(both[0])} cannot mean both failed and survived.")
+        values = [] if given is None else [*map(code, as_list(given))]
+        if twice := [value for value in values if key.get(value, side) != side]:
+            raise CenslabError(f"{quoted(twice[0])} cannot be in both failed= and survived=.")
         key |= dict.fromkeys(values, side)
         # A file in which nothing failed has one value only, and that is no slip of the user's.
         one_other = len(counts) == 1 and all(_familiar(value) for value in [*values, *counts])
-        if given is not None and not (
-            counts.keys() & values or one_other or _both(failed, survived)
-        ):
+        needless = values == [""] and all(len(x) > 1 and _familiar(x) for x in counts)
+        if given is not None and not (counts.keys() & values or one_other or both or needless):
             raise CenslabError(f"{name}={given!r} is not in {column}, which holds {_held(counts)}.")
-    if _both(failed, survived):
-        return key
-    side = failed is None
     if key == {"": False} and not any(map(_familiar, counts.keys() - {""})):
         return dict.fromkeys(counts, True) | key  # a date or a cause, given for each failure
+
     rest = [value for value, _ in counts.most_common() if value not in key and value]
-    known = [value for value in rest if words.meaning(value) == side]
-    synonyms = any(words.meaning(value) == (not side) for value in key)
-    if rest and not known and rest[0] not in words.MISSING:
-        synonym = synonyms and words.meaning(rest[0]) == (not side)
-        known = [] if synonym else rest[:1]
-    return key | dict.fromkeys(known, side)
-
-
-def _both(failed: Any, survived: Any) -> bool:
-    return failed is not None and survived is not None
+    other, meant = failed is None, {value: words.meaning(value) for value in rest}
+    turned = any(words.meaning(value) == (not side) for value, side in key.items())
+    agreed = any(words.meaning(value) == side for value, side in key.items())
+    lone = len(rest) == 1 and (turned or (len(rest[0]) == 1 and not agreed))
+    if lone and not both:  # even a word that we know is then the opposite of the one given
+        return key | {value: other for value in rest if value not in words.MISSING}
+    # A list of failures is taken to be whole: beside failed="relapse", "dead" could be either.
+    key |= {x: side for x, side in meant.items() if side is False or (side and failed is None)}
+    unknown = [value for value in rest if meant[value] is None]
+    if unknown and not both and other not in key.values() and unknown[0] not in words.MISSING:
+        key[unknown[0]] = other
+    return key
 
 
 def _familiar(value: str) -> bool:
@@ -110,9 +122,9 @@ def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
         counting = words.sense(column.name) and column.numeric and not counts.keys() <= {"0", "1"}
         return CenslabError(
             f"The status in {column} is coded {_held(counts)}. {reason} Say which value means "
-            f"failure: {' or '.join(f'failed={value}' for value in options[:3])}."
-            + f" If it counts failures, give quantity={column.argument}, status=False."
-            * bool(counting)
+            f"failure: {' or '.join(f'failed={value}' for value in options[:6])}."
+            + f" If it counts failures, and no unit survived, give quantity={column.argument}, "
+            "status=False." * bool(counting)
         )
 
     present = counts.keys() - {""}
@@ -127,7 +139,7 @@ def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
     named = {value: side for value in present if (side := words.meaning(value)) is not None}
     if "d" in present and "a" in present:
         named["a"] = False  # dead and alive
-    if not yes_no and not named:
+    if (not yes_no and not named) or (column.numeric and len(present) > 4 and not column.coded):
         if present:
             raise ask("censlab does not know these values.")
         return {}

@@ -4,17 +4,17 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, pairwise
 from statistics import mode
 
 from censlab.data.reader import source, words
-from censlab.data.reader.cells import MARKS, is_number, is_value, quoted
-from censlab.data.reader.numbers import GRAMMAR
+from censlab.data.reader.cells import GRAMMAR, MARKS, is_number, is_status_word, is_value, quoted
 from censlab.errors import CenslabError
 
 ONE_COLUMN, LIST = "none", "list"
 NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 LONGEST_LOOK = 5000  # characters of a line that count as evidence
+RULE = re.compile(r"[-=_]{3}[-=_ \t]*")
 QUOTED = re.compile(r'"[^"]*"')
 # Between spaces, a cell takes along its unit in brackets, its mark, or its time of day.
 SPACED = re.compile(
@@ -45,6 +45,10 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
 
     filled_lines = (match[0][:LONGEST_LOOK].strip() for match in re.finditer(r"\S.*", text))
     lines = list(islice(filled_lines, 300))
+    for i, (line, after) in enumerate(pairwise(lines)):
+        if RULE.fullmatch(line) and _mostly_numbers(after):  # what is higher up may be any text
+            lines = lines[max(i - 1, 0) : i] + lines[i + 1 :]
+            break
     data = [line for line in lines if re.search(r"\d", line) and not re.match("#( |$)", line)]
     data = data[len(data) // 2 :] if len(data) > 1 else data  # well below any title
     separator = separator or (_separator(lines, data, decimal) if data else ONE_COLUMN)
@@ -55,7 +59,29 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
         return _delimited(re.sub(r",(?= |\n|$)", "\x1f", text), "\x1f"), separator
     if separator == ONE_COLUMN:  # there "" is a missing value, as pandas writes it, not a gap
         return _delimited(re.sub(r'(?m)^""$', "(blank)", text), "\x1f"), separator
+    if separator == "\t" and not all("\t" in line for line in lines) and data:
+        return _tabbed(text, data), separator
     return _delimited(text, separator), separator
+
+
+def _mostly_numbers(line: str) -> bool:
+    cells = re.split(r"[\s,;]+", line)
+    return 2 * sum(map(is_number, cells)) >= len(cells)
+
+
+def _tabbed(text: str, data: list[str]) -> Iterator[list[str]]:
+    """In a file that was typed by hand, some lines have spaces where the others have tabs."""
+    rows = [re.split(r"\s*\t\s*", line) if "\t" in line else _at_spaces(line) for line in data]
+    width = mode(map(len, rows))
+    coded = [all(map(is_status_word, cells)) for cells in zip(*rows, strict=False)]
+    for row in _delimited(text, "\t"):
+        cells = _at_spaces(row[0]) if len(row) == 1 and not _one_number(row[0]) else []
+        fits = len(cells) == width and not row[0].startswith("#")
+        if fits and coded.count(False) == 1 and not any(map(is_value, cells)):
+            # A time and its status need no header, so these words may be a title.
+            timed = words.role(cells[coded.index(False)]) == "time"
+            fits = timed and _header_width(row[0], " ") > 1
+        yield cells if fits else row
 
 
 def _refuse_too_many(text: str, separator: str) -> None:

@@ -1,81 +1,101 @@
-"""Refuse, by name, the layouts that look like lifetimes and would be misread as them."""
+"""Refuse the layouts that look like plain lifetimes and would be misread as them."""
 
 import re
+from itertools import permutations
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, code, is_value, quoted
-from censlab.data.reader.numbers import RIGHT_ONLY
+from censlab.data.reader.cells import Column, below, code, is_value, quoted
+from censlab.data.reader.find_time import candidates
 from censlab.errors import CenslabError
 
 # These are matched against a column's name, less its words for time.
-BOUNDS = [
-    ("left|l|tl|xl|lt", "right|r|tr|xr|rt|u"),
-    ("lower|low|lo|lb|min|earliest", "upper|high|hi|ub|max|latest"),
-    ("from|after", "to|before"),
-    ("1", "2"),
-    ("interval (start|begin|from)|start interval", "interval (end|to)|end interval"),
-    (
-        "(last|previous) (inspect\\w*|check\\w*|good|ok|seen \\w+|known \\w+)( \\w+)?",
-        "(first|next) \\w+( \\w+)?|found( \\w+)?|state end|fail\\w*|",
+BOUNDS = {
+    "left|l|tl|xl|lt": "right|r|tr|xr|rt|u",
+    "lower|low|lo|lb|earliest": "upper|high|hi|ub|latest",
+    "from|after": "to|before",
+    "interval (start|begin|from)|start interval": "interval (end|to)|end interval",
+    r"(last|previous) (inspect\w*|check\w*|good|ok|seen \w+|known \w+)( \w+)?": (
+        r"(first|next) \w+( \w+)?|found( \w+)?|state end|fail\w*|"
     ),
-]
-ENTRY = "(left |delayed )?((age)?entry|enter|entered|trunc\\w*)|tl|enrol\\w*"
+}
+TRUNCATION = r"(left |right )?trun(c\w*|time)?"
+ENTRY = rf"(left |delayed )?((age)?entry|enter|entered)|tl|enrol\w*|{TRUNCATION}"
 START = "start|begin|tstart|t 0|0|in|installed|install|installation|เริ่ม\\w*|เวลาเริ่ม.*"
 FILLER = words.TIME | words.DATE | {"at", "of", "bound", "limit", "endpoint", "t"}
 
 
-def refuse_layout(columns: list[Column], chosen: list[Column]) -> None:
-    """`chosen` holds the time columns that the user named, if any."""
-    values = [column for column in columns if column.numeric or column.dated]
+def _called(column: Column, pattern: str) -> bool:
+    core = " ".join(part for part in words.parts(column.name) if part not in FILLER)
+    return bool(column.name and re.fullmatch(pattern, core))
 
-    def called(pattern: str) -> list[Column]:
-        def core(name: str) -> str:
-            return " ".join(part for part in words.parts(name) if part not in FILLER)
 
-        return [column for column in values if re.fullmatch(pattern, core(column.name))]
-
-    for low, high in BOUNDS:
-        for first, second in zip(called(low), called(high), strict=False):
-            if first.dated and (low.startswith("from") or not second.dated):
-                continue  # a period of service, or the date of a visit
-            if not second.name:
-                continue
-            # "Time 1" and "Time 2" may be two samples, and "min" and "max" two temperatures.
-            loose = low == "1" or "min" in words.parts(first.name)
-            timed = "time" in (first.role, second.role)
-            if (loose and (chosen or not timed)) or (chosen and not {first, second} & {*chosen}):
-                continue
-            choose = f" If they are separate samples, give time={first.argument}." * loose
+def refuse_intervals(columns: list[Column], chosen: list[Column]) -> None:
+    """Two columns, one never above the other, that are named as ends or have "Inf" for an end."""
+    values = [c for c in columns if c.numeric or c.dated or c.endless][:40]
+    for low, high in permutations(values, 2):
+        named = any(_called(low, one) and _called(high, other) for one, other in BOUNDS.items())
+        if chosen and chosen[0] not in (low, high):
+            continue
+        if low.dated and high.dated and named and not _called(low, "from|after"):
             raise CenslabError(
-                f"With {first} and {second}, the data look interval-censored: each failure is "
-                f"known only to lie between two times. {RIGHT_ONLY}{choose}"
+                f"With {low} and {high}, the data look interval-censored. Work out each unit's "
+                "age on the two dates, and name those columns with low= and high=."
+            )
+        unlike = low.coded or low.serial or low.role == "label"
+        if (named or (high.endless and not unlike)) and below(low, high, 0.8):
+            raise CenslabError(
+                f"With {low} and {high}, the data look interval-censored: each failure is known "
+                f"only to lie between two times. Give low={low.argument}, high={high.argument}. "
+                f"If the life is their difference, give time=({low.argument}, {high.argument})."
             )
 
-    for column in called(ENTRY) + ([] if len(chosen) == 2 else called(START)):
-        late = any(code(cell) != "0" for cell in column.distinct)
-        calendar = column.dated or words.mentions(column.name, words.DATE)
-        plain_start = column not in called(ENTRY)
-        ended = chosen and words.mentions(chosen[0].name, words.END | {"tstop"})
-        if not late or calendar or (column.counts_rows and column.role != "time"):
+
+def refuse_entry(columns: list[Column], chosen: list[Column], bounded: bool) -> None:
+    """A column that is named as an age at entry. `chosen` holds the times that the user named."""
+    ended = not chosen or words.mentions(chosen[0].name, words.END | {"tstop"})
+    for column in columns:
+        start = _called(column, START) and ended and len(chosen) < 2
+        if not (column.numeric and (start or _called(column, ENTRY))):
             continue
-        if plain_start and chosen and not ended:
+        counter = column.counts_rows and column.role != "time"
+        calendar = words.mentions(column.name, words.DATE)
+        if counter or calendar or all(code(cell) == "0" for cell in column.distinct):
             continue
-        way_out = (
-            " If these are readings of a clock or a meter, and every unit was new at its start, "
-            "give time=(start, end) with the two columns' names, or time= for a column of ages."
-        )
+        others = chosen[-1:] or candidates([other for other in columns if other is not column])
+        sides = [c for c in columns if re.match("trun", words.fold(c.name)) and c.distinct]
+        right = any("right" in map(code, c.distinct[:5]) for c in sides)
+        if _called(column, TRUNCATION) and (right or any(below(c, column) for c in others[:1])):
+            raise CenslabError(
+                f"With {column}, the data look right-truncated: units that outlived it were never "
+                "recorded. censlab cannot allow for that, and no argument can change it."
+            )
+        if bounded:
+            way = "No argument can allow for that in interval-censored data."
+        elif exits := [other for other in others if below(column, other, 0.8)]:
+            last = next((c for c in exits if c.role == "date"), exits[0]).argument
+            way = f"Give entry={column.argument}, time={last}."
+            way += (
+                " If these are readings of a clock or a meter, and every unit was new at its "
+                f"start, give time=({column.argument}, {last})."
+            ) * start
+        else:
+            way = "To allow for that, the file needs a column with each unit's age at the end."
         raise CenslabError(
             f"With {column}, the data look like delayed entry (left truncation): units were first "
-            f"watched at some age above 0. censlab cannot allow for that.{way_out * plain_start}"
+            f"watched at some age above 0. {way} If the time is counted from the moment when the "
+            "watch began, give entry=False."
         )
 
+
+def refuse_tables(columns: list[Column], free: list[Column]) -> None:
+    """Tables whose rows are not units."""
     for column in columns:
         if re.search("(^| )(at risk|n risk|nrisk)", " ".join(words.parts(column.name))):
             raise CenslabError(
                 f"With {column}, this is a life table or a Kaplan-Meier table. censlab needs the "
                 "units themselves: a time, a status and, if you like, a quantity in each row."
             )
-    counted = [c for c in values if c.numeric and not c.coded and not c.counts_rows]
+    counted = [c for c in free if c.numeric and not c.coded and not c.counts_rows]
     sides = {
         words.sense(" ".join({*words.parts(c.name)} - FILLER - words.COUNTING)) for c in counted
     }

@@ -28,7 +28,9 @@ SURVIVOR = _set(
 NOT_FAILED = _set("censored suspended suspension suspensions survivors runout alive")
 YES = _set("1 true t yes y ใช่ จริง")
 NO = _set("0 false f no n ไม่ ไม่ใช่ เท็จ")
-MISSING = _set("na n/a nan null none missing unknown ? - -- . #n/a #value! #div/0! #ref! inf")
+BLANK = _set("na n/a nan null none missing unknown ? - -- . #n/a") | {""}
+MISSING = BLANK - {""} | _set("#value! #div/0! #ref! inf")
+UNSAVED = "=..."  # stands for a workbook's formula that has no stored value
 TOTALS = _set("total totals subtotal grand sum summe gesamt somme รวม ผลรวม รวมทั้งหมด")
 AVERAGES = _set(
     """mean average avg median mtbf mttf sd std stdev min max count mittelwert moyenne เฉลี่ย
@@ -56,6 +58,13 @@ TIME = (frozenset(UNITS) - {"s", "d", "min", "second"}) | _set(
     """time times t life lives lifetime lifetimes lifespan age duration survival ttf futime
     runtime uptime tbf os pfs mileage odometer distance revolutions เวลา อายุ ระยะทาง"""
 )
+PLAIN_TIME = (
+    (TIME - {"t", "os", "pfs"})
+    | FAILURE
+    | SURVIVOR
+    | _set("to at of in on or until service run test follow up followup total observed elapsed")
+)
+COUNTS_OF_USE = _set("rev revs revolutions starts operations landings flights shots rounds pages")
 CALENDAR = _set("year month week day ปี")  # more often a label than a length of time
 OTHER_TIME = _set("repair down downtime wait waiting delay ซ่อม")  # a time, but seldom a life
 DATE = _set("date dates datetime timestamp วันที่ วันเดือนปี")
@@ -70,6 +79,7 @@ COUNTED = _set(
 )
 PERHAPS_QUANTITY = _set("f amount weight weights wt copies size units items samples patients cases")
 NOTE = _set("note notes comment comments remark remarks description หมายเหตุ")
+IDENTIFIER = _set("id no nr # serial sn unit subject patient system rownames รหัส หมายเลข")
 LABEL = _set(
     """id no nr # serial index row unit item name sample specimen subject patient obs batch lot
     group sex gender treatment arm operator site temperature temp voltage stress load rig bench
@@ -84,6 +94,12 @@ END = _set(
     """end ended stop stopped finish finished removed removal replaced exit out to until last failed
     failure death สิ้นสุด ถอด เสีย จบ ล่าสุด"""
 )
+KINDS = {
+    "exact": "exact failure",
+    "left": "left-censored",
+    "interval": "failure",
+    "right": "survivor",
+}
 THAI = [word for word in TIME | DATE | STATUS | FAILURE | SURVIVOR if "ก" <= word[0] <= "๛"]
 BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
@@ -109,7 +125,16 @@ def mentions(name: str, words: frozenset[str]) -> bool:
 def unit_of(name: str) -> str:
     """The unit that a header gives, as in "Time (h)" or "age_days"; "" if it gives none."""
     if bracketed := BRACKETS.findall(name):
-        return UNITS.get(fold(bracketed[-1]).rstrip("."), bracketed[-1].strip())
+        inside = bracketed[-1].strip()
+        if fold(inside).rstrip(".") in UNITS:
+            return UNITS[fold(inside).rstrip(".")]
+        # Such as "1000 km" and "kcycles", but not "batch A" or "week 3".
+        found = parts(re.sub(r"[x×] ?10[\d^,e ]*$", "", inside)) or ("",)
+        stem = re.sub("^(kilo|mega|milli|micro|[kmμn])", "", found[-1])
+        lettered = len(found) > 1 and len(found[-1]) == 1 and not found[-2].isdigit()  # "lot D"
+        if {found[-1], stem} & (UNITS.keys() | COUNTS_OF_USE) and not lettered:
+            return inside
+        name = BRACKETS.sub(" ", name)
     units = [UNITS[part] for part in parts(name) if part in UNITS]
     # In "thousand hours" or "hours x 100" the unit is not the hour.
     scaled = re.search(r"\d|thousand|million|hundred|\bk\b", fold(name))
@@ -124,6 +149,14 @@ def meaning(word: str) -> bool | None:
     negated = re.fullmatch(r"(?:did not |not |no |non ?|un|ไม่)(.{3,20})", word)
     opposite = meaning(negated[1]) if negated else None
     return None if opposite is None else not opposite
+
+
+def censoring(word: str) -> str:
+    """The key in KINDS for a status such as "left-censored" or "failed"; "" if there is none."""
+    if kind := re.fullmatch(r"(left|right|interval|exact)([-_ ]?(cens|fail)\w*)?", word):
+        return kind[1]
+    side = meaning(word) if len(word) > 1 else None
+    return "" if side is None else "interval" if side else "right"
 
 
 def sense(name: str) -> bool | None:
