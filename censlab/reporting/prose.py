@@ -96,7 +96,7 @@ def _without_a_family(ranking: Ranking, mission: float, at: str) -> str:
 def warnings_for(ranking: Ranking, unit: str) -> list[str]:
     """What a reader should know before trusting the numbers, the gravest first."""
     sample, entries, found = ranking.sample, ranking.entries, []
-    if getattr(sample, "understood", {}).get("Status", "").startswith("none was found"):
+    if getattr(sample, "no_status", False):
         found.append(
             "No status was read, so every unit counts as a failure. If some were still running, "
             "these lives are too short."
