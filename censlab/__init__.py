@@ -16,6 +16,7 @@ from censlab.estimation.batch.fit_rows import fit_rows
 from censlab.estimation.fit import fit
 from censlab.estimation.graphical.line import graphical_fit
 from censlab.estimation.graphical.study import graphical_study
+from censlab.estimation.regression import regress
 from censlab.goodness.gof import gof
 from censlab.goodness.studies import critical_values, gof_rows, power
 from censlab.laws.extremes import minimum_law
@@ -25,6 +26,7 @@ from censlab.laws.families import (
     gamma,
     lev,
     logistic,
+    loglogistic,
     lognormal,
     lomax_rayleigh,
     normal,
@@ -40,6 +42,8 @@ from censlab.laws.systems import k_out_of_n, parallel, series
 from censlab.moved import OldNames
 from censlab.nonparametric.kaplan_meier import kaplan_meier
 from censlab.nonparametric.logrank import logrank
+from censlab.nonparametric.nelson_aalen import nelson_aalen
+from censlab.nonparametric.turnbull import turnbull
 from censlab.printing.tables import table
 from censlab.samples.intervals import Intervals
 from censlab.samples.sample import Sample
@@ -79,10 +83,12 @@ __all__ = [
     "lev",
     "load",
     "logistic",
+    "loglogistic",
     "lognormal",
     "logrank",
     "lomax_rayleigh",
     "minimum_law",
+    "nelson_aalen",
     "normal",
     "order_statistic",
     "parallel",
@@ -91,6 +97,7 @@ __all__ = [
     "power",
     "practice",
     "read",
+    "regress",
     "report",
     "series",
     "sev",
@@ -98,6 +105,7 @@ __all__ = [
     "solution",
     "table",
     "truncated_lomax_rayleigh",
+    "turnbull",
     "upload",
     "weibull",
 ]

@@ -147,6 +147,14 @@ def column(values: Any, name: str, *, finite: bool = True) -> Floats:
     return array
 
 
+def times_column(values: Any, name: str) -> Floats:
+    """One list of times, and not the flags by mistake."""
+    array = column(values, name)
+    if array.size and array[0] in (0, 1) and np.asarray(values).dtype == bool:
+        raise CenslabError(f"{name} holds True and False. The times come first, then the flags.")
+    return array
+
+
 def same_length(columns: Mapping[str, Sized]) -> None:
     """Raise unless the columns are equally long."""
     if len({len(values) for values in columns.values()}) > 1:

@@ -16,12 +16,6 @@ MOVED = {
     "graphical": "estimation.graphical",
     "graphical.line": "estimation.graphical.line",
     "graphical.study": "estimation.graphical.study",
-    "likelihood": "estimation.batch",
-    "likelihood.exponential": "estimation.batch.exponential",
-    "likelihood.gamma": "estimation.batch.gamma",
-    "likelihood.location_scale": "estimation.batch.location_scale",
-    "likelihood.lomax_rayleigh": "estimation.batch.lomax_rayleigh",
-    "likelihood.termwise": "estimation.batch.logistic_and_lev",
     "lomax_rayleigh_law": "laws.lomax_rayleigh",
     "order_statistics": "laws.order_statistics",
     "product_limit": "nonparametric.kaplan_meier",
@@ -33,6 +27,14 @@ MOVED = {
 }
 # A pickle of a public function, as a process pool or a cache may keep, holds its module too.
 MOVED |= {name: f"laws.{name}" for name in ("hazards", "poisson", "simulation")}
+# A stored fit also holds the working objects of its search. They are not needed, and are dropped.
+PARTS = ("exponential", "gamma", "location_scale", "lomax_rayleigh", "termwise")
+MOVED |= dict.fromkeys(["likelihood", *(f"likelihood.{name}" for name in PARTS)], "")
+
+
+class Dropped:
+    def __new__(cls, *_: object) -> "Dropped":
+        return super().__new__(cls)
 
 
 class OldNames(MetaPathFinder, Loader):
@@ -44,5 +46,11 @@ class OldNames(MetaPathFinder, Loader):
         return ModuleSpec(name, self, is_package=True) if known else None
 
     def exec_module(self, module: ModuleType) -> None:
-        new = import_module(f"censlab.{MOVED[module.__name__.partition('.')[2]]}")
-        vars(module)["__getattr__"] = lambda name: getattr(new, name)
+        home = MOVED[module.__name__.partition(".")[2]]
+
+        def find(name: str) -> object:
+            if name == "Peak" or (not home and name[0].isupper()):
+                return Dropped
+            return getattr(import_module(f"censlab.{home or 'estimation.batch'}"), name)
+
+        vars(module)["__getattr__"] = find

@@ -2,64 +2,65 @@
 
 import math
 import warnings
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from censlab import inputs
-from censlab.errors import CenslabError
 from censlab.estimation.batch.base import Fixed
-from censlab.estimation.batch.fit_rows import Obstacle, Peak, climb, obstacles
-from censlab.estimation.batch.region import Region
-from censlab.estimation.batch.rugged_region import RuggedRegion
+from censlab.estimation.general import GeneralFit
+from censlab.estimation.sample_fit import SampleFit
 from censlab.inputs import Distribution, Floats
 from censlab.laws.families import Family, as_family
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import ShownAsTable, Table, counted, rounded
-from censlab.samples.accept import as_sample, first_row, refuse_negative
-from censlab.samples.sample import Sample, outside
+from censlab.samples.accept import as_records, refuse_negative, takes_a_sample
+from censlab.samples.estimate import Estimate, asked_shares, asked_times, shaped
+from censlab.samples.intervals import Intervals
+from censlab.samples.sample import Sample
 
 
-class Estimate(NamedTuple):
-    """A value with the ends of its interval: numbers, or arrays if an array was asked about."""
-
-    value: Any
-    low: Any
-    high: Any
-
-    def __repr__(self) -> str:
-        if np.ndim(self.value):
-            return repr(Table({name: np.ravel(x) for name, x in self._asdict().items()}))
-        # Four digits, or as many as it takes to tell the three apart (0.99996 is not 1).
-        digits = next(
-            (d for d in range(4, 16) if len({rounded(x, d) for x in self}) == len(set(self))), 16
-        )
-        value, low, high = (rounded(x, digits) for x in self)
-        return f"{value} (interval {low} to {high})"
-
-
+@plain_signature
 @dataclass(frozen=True, repr=False, eq=False)
 class Fit(ShownAsTable):
     """A family fitted to a sample. A parameter that was held fixed has standard error 0."""
 
-    sample: Sample
+    sample: Any  # a Sample or Intervals
     family: Family
     params: dict[str, float]
     se: dict[str, float]
     loglik: float
     _fixed: Fixed
-    _peak: Peak
     limit: str | None = None  # the limiting law's name, if the likelihood peaks on the boundary
+
+    @cached_property
+    def _maximum(self) -> Any:
+        """A pickle leaves this out, so that it depends on nothing but the data."""
+        return _maximum(self.sample, self.family, self._fixed)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @cached_property
     def dist(self) -> Distribution:
         """The fitted law, or the limiting one, as a frozen SciPy distribution."""
-        if self.limit:
-            return self._peak.model.limiting_law(self._peak.a, self._peak.b)
-        return self.family(**self.params)
+        return self._maximum.limiting_law() if self.limit else self.family(**self.params)
+
+    @property
+    @np.errstate(all="ignore")
+    def cov(self) -> Floats:
+        """The estimates' covariance matrix, in the order of `family.parameters`.
+
+        It is the inverse of the observed information, with zeros for a parameter that was held.
+        """
+        se = np.array(list(self.se.values()))
+        cov = np.where(np.outer(se != 0, se != 0), np.outer(se, se), 0.0)
+        if se.size > 1 and cov[0, 1]:
+            cov[[0, 1], [1, 0]] *= self._maximum.correlation
+        return cov + 0.0
 
     @property
     def aic(self) -> float:
@@ -73,49 +74,27 @@ class Fit(ShownAsTable):
 
     @np.errstate(all="ignore")
     def interval(self, level: float = 0.95) -> dict[str, tuple[float, float]]:
-        """Each parameter's likelihood-ratio interval."""
-        region, intervals = self._region(level), {}
+        """Each parameter's likelihood-ratio interval, at the confidence `level`."""
+        level, intervals = inputs.confidence(level), {}
         for name, value in self.params.items():
-            ends = np.array([value]) if name in self._fixed else region.parameter(name)
-            intervals[name] = float(ends.min()), float(ends.max())
+            ends = [value] if name in self._fixed else self._maximum.parameter(name, level)
+            intervals[name] = float(np.min(ends)), float(np.max(ends))
         return intervals
 
+    @np.errstate(all="ignore")
     def quantile(self, p: ArrayLike, level: float = 0.95) -> Estimate:
-        """The time by which a share p has failed, with its likelihood-ratio interval.
+        """The time by which a share `p` has failed, with its likelihood-ratio interval at `level`.
 
         `quantile(0.1)` is the B10 life.
         """
-        shares = inputs.numbers(p, "p")
-        if (bad := (shares <= 0) | (shares >= 1)).any():
-            raise CenslabError(
-                f"p must lie between 0 and 1 (0.1 for the B10 life), not {shares[bad][0]:g}."
-            )
-        return self._estimate(self._peak.model.quantile, shares, level, np.asarray)
-
-    def reliability(self, t: ArrayLike, level: float = 0.95) -> Estimate:
-        """R(t), the chance of lasting beyond t, with its likelihood-ratio interval."""
-        times = inputs.numbers(t, "t")
-        return self._estimate(self._peak.model.log_reliability, times, level, np.exp)
+        p = asked_shares(p)
+        return shaped(self._maximum.quantile(p.ravel(), inputs.confidence(level)), p)
 
     @np.errstate(all="ignore")
-    def _estimate(
-        self,
-        quantity: Callable[[Floats, Floats, Floats], Floats],
-        where: Floats,
-        level: float,
-        finish: Callable[[Floats], Floats],
-    ) -> Estimate:
-        if where.size == 0:
-            raise CenslabError("The list of times or shares is empty.")
-        value = quantity(where.ravel(), self._peak.a, self._peak.b)
-        low, high = self._region(level).range_of(quantity, where.ravel())
-        parts = [finish(x).reshape(where.shape) for x in (value, low, high)]
-        return Estimate(*(x if where.ndim else float(x) for x in parts))
-
-    def _region(self, level: float) -> Region:
-        peak, level = self._peak, inputs.confidence(level)
-        kind = Region if peak.model.one_peak else RuggedRegion
-        return kind(peak.model, self._fixed, (peak.a, peak.b), level)
+    def reliability(self, t: ArrayLike, level: float = 0.95) -> Estimate:
+        """The chance of lasting beyond `t`, with its likelihood-ratio interval at `level`."""
+        t = asked_times(t)
+        return shaped(self._maximum.reliability(t.ravel(), inputs.confidence(level)), t)
 
     def _table(self) -> Table:
         return Table(
@@ -133,89 +112,41 @@ class Fit(ShownAsTable):
         )
 
 
-def fit(sample: Sample | ArrayLike, family: Family, **fixed: float) -> Fit:
-    """Fit a family by maximum likelihood. `fit(s, cl.weibull, shape=2)` holds the shape at 2.
+@takes_a_sample
+def fit(sample: Sample | Intervals | ArrayLike, family: Family, **fixed: float) -> Fit:
+    """Fit a `family`, such as cl.weibull, by maximum likelihood.
 
-    Where the likelihood has no maximum this raises a CenslabError that says why. Where it is
-    highest on the boundary, this warns, and the result holds the limiting law.
+    `sample` is a Sample, Intervals, SciPy's CensoredData or a list of failure times. Keywords hold
+    parameters `fixed`, as in `shape=2`. The result has `params`, `se`, `cov`, `loglik`, `aic`,
+    `dist`, `interval()`, `quantile(p)` and `reliability(t)`. Where there is no maximum, an error
+    says why; where it is on the family's boundary, this warns and gives the limiting law.
+
+    >>> fans = cl.fit(cl.load("generator_fans"), cl.weibull)
+    >>> fans.quantile(0.1)
+    3137 (interval 1420 to 5662)
     """
     result = quiet_fit(sample, family, fixed)
     if result.limit:
         warnings.warn(
             f"The likelihood is highest on the boundary of the family, at the limit "
             f"{result.limit!r}. The fit's dist and loglik are those of that law.",
-            stacklevel=2,
+            stacklevel=3,
         )
     return result
 
 
-def quiet_fit(sample: Sample | ArrayLike, family: Family, fixed: Fixed) -> Fit:
+def quiet_fit(sample: Sample | Intervals | ArrayLike, family: Family, fixed: Fixed) -> Fit:
     """`fit` without its warning."""
-    sample, held = as_sample(sample), as_family(family)._checked(fixed)
-    if not family._likelihood.allows_negative:
-        refuse_negative(sample, f"cl.{family.name}")
-    times, failed = sample.times[None, :], sample.failed[None, :]
-    if obstacle := obstacles(times, failed, family, held)[0]:
-        raise CenslabError(_explain(Obstacle(obstacle), sample, family, held))
-    peak = climb(times, failed, family, held)
-    if not peak.ok[0]:
-        raise CenslabError(
-            f"The cl.{family.name} fit is beyond the reach of floating-point numbers. "
-            + (
-                "The fixed value makes the data all but impossible: is it in the right unit?"
-                if held
-                else "Check the data for a wild value, or try another family."
-            )
-        )
-    params = {name: float(peak.params[name][0]) for name in family.parameters}
-    se = {name: float(peak.se[name][0]) for name in family.parameters}
-    limit = str(peak.model.limits(peak.a, peak.b)[0]) or None
-    return Fit(sample, family, params, se, float(peak.loglik[0]), held, peak, limit)
+    data, held = as_records(sample), as_family(family)._checked(fixed)
+    if not family._allows_negative:
+        refuse_negative(data, f"cl.{family.name}")
+    found = _maximum(data, family, held)
+    result = Fit(data, family, dict(found.params), dict(found.se), found.loglik, held, found.limit)
+    vars(result)["_maximum"] = found
+    return result
 
 
-def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -> str:
-    spread = family._likelihood.b_name
-    if obstacle is Obstacle.NO_FAILURES:
-        return (
-            "There are no failures, so the likelihood has no maximum: it rises towards 1 as the "
-            "assumed life grows. Such data give only a lower bound on life (see chapter 08)."
-        )
-    if obstacle is Obstacle.FAILURE_AT_ZERO:
-        row = first_row(sample, sample.failed & (sample.times == 0))
-        if fixed.get("shape") == 1:
-            return f"cl.{family.name} refuses the failure at time 0 in {row}. Fit cl.exponential."
-        density = "zero" if spread != "shape" else "infinite for a shape below 1 and zero above"
-        return (
-            f"There is a failure at time 0 in {row}, where the cl.{family.name} density is "
-            f"{density}, so the likelihood has no maximum. If the time was rounded down, give a "
-            "better one; if the unit was dead on arrival, leave it out and report it separately."
-        )
-    if obstacle is Obstacle.BEFORE_THRESHOLD:
-        row = first_row(sample, outside(sample, fixed["threshold"], np.inf))
-        return (
-            f"The failure in {row} comes before the fixed threshold {fixed['threshold']:g}, "
-            "which makes the data impossible. Lower the threshold, or let it be estimated."
-        )
-    if obstacle is Obstacle.OUTSIDE_ENDS:
-        a, b = fixed.get("a", 0), fixed.get("b", np.inf)
-        row = first_row(sample, outside(sample, a, b))
-        return (
-            f"The time in {row} is outside [a, b] = [{a:g}, {b:g}], which makes it impossible. "
-            "Failures must lie between the ends, and survivors before b."
-        )
-    if obstacle is Obstacle.END_NOT_SEEN:
-        return (
-            "A unit was still running at the largest time, so the end b lies somewhere beyond the "
-            "data. Give it, as b=..., or fit cl.lomax_rayleigh, which has no end."
-        )
-    if "b" in family.parameters:
-        return "Every failure is at the lower end a, with no later time, so there is no maximum."
-    if spread is None:
-        return "Every time is 0, so the likelihood grows without limit with the rate: no maximum."
-    return (
-        f"The likelihood has no maximum: every failure is at the largest observed time "
-        f"({sample.times[-1]:g}), so it grows without limit as "
-        f"{'the shape grows' if spread == 'shape' else f'{spread} shrinks to 0'}. "
-        f"Hold the {spread} fixed, as in cl.fit(sample, cl.{family.name}, {spread}=2), "
-        "or fit cl.exponential."
-    )
+def _maximum(data: Sample | Intervals, family: Family, fixed: Fixed) -> SampleFit | GeneralFit:
+    if isinstance(data, Sample) and not data._late:
+        return SampleFit(data, family, fixed)
+    return GeneralFit(data, family, fixed)

@@ -9,13 +9,14 @@ import numpy as np
 from censlab import inputs
 from censlab.errors import CenslabError, unknown
 from censlab.estimation.batch.base import Fixed
-from censlab.estimation.batch.fit_rows import climb, obstacles, rows_at_once
+from censlab.estimation.batch.fit_rows import maximise_rows, obstacles
 from censlab.estimation.fit import quiet_fit
+from censlab.estimation.graphical.paper import PAPERS
 from censlab.goodness import null_laws, statistics
 from censlab.inputs import Distribution, Flags, Floats
 from censlab.laws.families import Family, exponential, exponential2
 from censlab.laws.hazards import cumulative_hazard
-from censlab.laws.simulation import cut_off, simulate
+from censlab.laws.simulation import cut_off, rows_at_once, simulate
 from censlab.printing.progress_line import Report
 from censlab.samples.sample import SCHEMES, Sample
 
@@ -81,7 +82,7 @@ class Procedure:
 
     def pivotal(self, scheme: str) -> bool:
         """Whether the null law depends on n and r alone, so that one simulation serves all."""
-        free = self.family is None or (self.family._likelihood.location_scale and not self.fixed)
+        free = self.family is None or (self.family.name in PAPERS and not self.fixed)
         return free and scheme in ("complete", "type2")
 
     @np.errstate(all="ignore")
@@ -107,8 +108,8 @@ class Procedure:
             (t, seen), family = statistics.drop_threshold(t, seen), exponential
             fixed = {"rate": 1 / fixed["scale"]} if fixed else {}
         if len(self.special) < len(self.names):
-            peak = climb(t, seen, family, fixed)
-            log_r = peak.model.log_reliability(t.T, peak.a, peak.b).T
+            peak = maximise_rows(t, seen, family, fixed)
+            log_r = peak.model.log_reliability(t.T, peak.loc, peak.log_spread).T
             staircase = statistics.Staircase(log_r, seen)
         for row, name in enumerate(self.names):
             if name == "gini":

@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from censlab import inputs
 from censlab.errors import CenslabError
-from censlab.estimation.batch.fit_rows import checked_rows, rows_at_once
+from censlab.estimation.batch.fit_rows import checked_rows
 from censlab.goodness.null_laws import NullLaw, Simulated
 from censlab.goodness.procedure import Procedure
 from censlab.inputs import Distribution, Flags, Floats, Seed
 from censlab.laws.families import Family
-from censlab.laws.simulation import simulate
+from censlab.laws.simulation import rows_at_once, simulate
 from censlab.printing.progress_line import Report, progress
 from censlab.printing.tables import ShownAsTable, Table, counted
 from censlab.samples.sample import Sample
@@ -140,7 +140,7 @@ def power(
     replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)
     several = isinstance(truth, Mapping) and len(truth) > 0
     truths = [inputs.distribution(x, "truth") for x in (truth.values() if several else [truth])]
-    positive = test.family and not test.family._likelihood.allows_negative
+    positive = test.family and not test.family._allows_negative
     if positive and any(law.cdf(0) > 1e-9 for law in truths):
         raise CenslabError(
             f"truth gives negative times, which cl.{null.name} rules out with no test."

@@ -15,6 +15,7 @@ from scipy import integrate, special
 from censlab import inputs
 from censlab.inputs import Distribution, Floats
 from censlab.laws.normal_and_gamma import gamma_tail, normal_hazard
+from censlab.printing.signatures import plain_signature
 
 Pair = tuple[Floats, Floats]  # h and H
 
@@ -51,6 +52,7 @@ FORMULAS: dict[str, Callable[..., Pair]] = {
     "gumbel_l": lambda x: (np.exp(x), np.exp(x)),
     "logistic": lambda x: (special.expit(x), -special.log_expit(-x)),
     "burr12": lambda x, c, d: (c * d / (x ** (1 - c) + x), d * np.logaddexp(0, c * np.log(x))),
+    "fisk": lambda x, c: FORMULAS["burr12"](x, c, 1.0),
     "norm": _normal,
     "lognorm": _lognormal,
     "gamma": _gamma,
@@ -59,13 +61,23 @@ FORMULAS: dict[str, Callable[..., Pair]] = {
 }
 
 
+@plain_signature
 def hazard(dist: Distribution, t: ArrayLike) -> Any:
-    """h(t), the failure rate at age t among units that have lasted that long."""
+    """h(t), the failure rate at age `t` among units from `dist` that have lasted that long.
+
+    >>> cl.hazard(cl.weibull(shape=2, scale=100), [50, 100])
+    array([0.01, 0.02])
+    """
     return _both(dist, t)[0]
 
 
+@plain_signature
 def cumulative_hazard(dist: Distribution, t: ArrayLike) -> Any:
-    """H(t) = -ln R(t), the integral of the hazard up to t."""
+    """H(t) = -ln R(t), the integral of the hazard of `dist` up to age `t`.
+
+    >>> cl.cumulative_hazard(cl.weibull(shape=2, scale=100), [50, 100])
+    array([0.25, 1.  ])
+    """
     return _both(dist, t)[1]
 
 

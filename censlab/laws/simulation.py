@@ -5,10 +5,18 @@ from scipy import stats
 
 from censlab import inputs
 from censlab.errors import CenslabError
-from censlab.estimation.batch.fit_rows import rows_at_once
 from censlab.inputs import Distribution, Flags, Floats, Seed
+from censlab.printing.signatures import plain_signature
+
+CHUNK = 50_000  # times handled at once: few enough to stay in the processor's cache
 
 
+def rows_at_once(n: int) -> int:
+    """How many samples of n units make one chunk."""
+    return max(CHUNK // n, 1)
+
+
+@plain_signature
 @np.errstate(over="ignore")
 def simulate(
     dist: Distribution,
@@ -20,11 +28,15 @@ def simulate(
     replicates: int = 1000,
     seed: Seed = None,
 ) -> tuple[Floats, Flags]:
-    """Run `replicates` life tests of n units each, and return `times, failed` with sorted rows.
+    """Run `replicates` life tests of `n` units from `dist`. Returns `times, failed`, a row a test.
 
     Give `r` to stop at the r-th failure (Type II), `end` to stop at that time (Type I), or the
     distribution `censor` of each unit's own censoring time (random); with none, all units fail.
-    The same seed and n give the same lifetimes under every scheme.
+    The same `seed` and n give the same lifetimes under every scheme, and each row is sorted.
+
+    >>> times, failed = cl.simulate(cl.exponential(rate=0.01), 10, r=4, replicates=3, seed=1)
+    >>> times.shape, failed.sum(axis=1)
+    ((3, 10), array([4, 4, 4]))
     """
     dist = inputs.distribution(dist)
     replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)

@@ -9,11 +9,15 @@ from scipy import special
 
 from censlab import inputs
 from censlab.inputs import Floats
-from censlab.printing.tables import ShownAsTable, Table, counted, rounded
-from censlab.samples.accept import as_sample, refuse_negative
+from censlab.nonparametric.risk_sets import read_steps, risk_columns, risk_table, watched
+from censlab.printing.signatures import plain_signature
+from censlab.printing.tables import ShownAsTable, Table
+from censlab.samples.accept import takes_a_sample
+from censlab.samples.estimate import Estimate, asked_shares, shaped
 from censlab.samples.sample import Sample
 
 
+@plain_signature
 @dataclass(frozen=True, repr=False, eq=False)
 class KaplanMeier(ShownAsTable):
     """The estimate at each distinct failure time. Where it is 0, `se` and the interval are NaN."""
@@ -26,7 +30,7 @@ class KaplanMeier(ShownAsTable):
     se: Floats
 
     def interval(self, level: float = 0.95, *, at: ArrayLike | None = None) -> tuple[Any, Any]:
-        """Pointwise (low, high) limits, formed on the scale of ln(-ln R) to stay inside [0, 1].
+        """Pointwise (low, high) limits at `level`, formed for ln(-ln R) to stay inside [0, 1].
 
         They are at the failure times, unless `at` gives other times.
         """
@@ -37,40 +41,55 @@ class KaplanMeier(ShownAsTable):
         return (low, high) if at is None else (self._read(low, at), self._read(high, at))
 
     def at(self, t: ArrayLike) -> Any:
-        """The estimate at any time: NaN after a final survivor, where the data say nothing."""
+        """The estimate at any time `t`: NaN after a final survivor, where the data say nothing."""
         return self._read(self.survival, t)
 
+    def quantile(self, p: ArrayLike, level: float = 0.95) -> Estimate:
+        """The time by which a share `p` has failed, with its interval at `level`.
+
+        They are where the curve and its limits come down to 1 - p, as in R: the middle of a step
+        that lies on 1 - p, and NaN for a curve that does not get there.
+        """
+        shares, curves = asked_shares(p), (self.survival, *self.interval(level))
+        return shaped(np.array([self._reaches(1 - x, shares.ravel()) for x in curves]), shares)
+
+    def _reaches(self, failed: Floats, p: Floats) -> Floats:
+        known, close = ~np.isnan(failed), 2.0**-26
+        heights, first = np.unique(failed[known], return_index=True)
+        times = np.append(self.times[known][first], np.nan)
+        start, end = (times[np.searchsorted(heights, p + side * close)] for side in (-1, 1))
+        if failed.size:
+            end[np.abs(p - failed[-1]) < close] = self.sample.times[-1]
+        return (start + end) / 2
+
     def _read(self, steps: Floats, t: ArrayLike) -> Any:
-        times = inputs.numbers(t, "t", finite=False)
-        value = np.append(1.0, steps)[np.searchsorted(self.times, times, side="right")]
-        value = np.where((times > self.sample.times[-1]) & (value > 0), np.nan, value)
-        return value if value.ndim else float(value)
+        ended = self.survival.size and self.survival[-1] == 0
+        known_until = np.inf if ended else self.sample.times[-1]
+        return read_steps(self.times, np.append(1.0, steps), t, known_until)
 
     def _table(self) -> Table:
         low, high = self.interval()
-        return Table(
-            {
-                "time": [rounded(t, 10) for t in self.times],
-                "at risk": self.at_risk,
-                "failures": self.failures,
-                "survival": self.survival,
-                "standard error": self.se,
-                "95% low": low,
-                "95% high": high,
-            },
-            title=f"Kaplan-Meier estimate from {counted(self.sample.n, 'unit')} "
-            f"with {counted(self.sample.r, 'failure')}",
-            note="" if self.sample.r else "The estimate stays at 1 for as long as the data last.",
-        )
+        own = {"survival": self.survival, "standard error": self.se}
+        return risk_columns(self, "Kaplan-Meier", own | {"95% low": low, "95% high": high}, 1)
 
 
+@takes_a_sample
 def kaplan_meier(sample: Sample | ArrayLike) -> KaplanMeier:
-    """Estimate R(t) without assuming a family, with Greenwood's standard error."""
-    sample = as_sample(sample)
-    refuse_negative(sample, "Kaplan-Meier")
-    times, failures = np.unique(sample.times[sample.failed], return_counts=True)
-    at_risk = sample.n - np.searchsorted(sample.times, times, side="left")
-    survival = np.cumprod(1 - failures / at_risk)
+    """Estimate R(t) without assuming a family, with Greenwood's standard error.
+
+    `sample` is a Sample, which may have late entry, or a list of failure times. The result has
+    `times`, `at_risk`, `failures`, `survival`, `se`, `at(t)`, `interval()` and `quantile(p)`.
+
+    >>> km = cl.kaplan_meier(cl.load("leukaemia_control"))
+    >>> km.quantile(0.5)
+    8 (interval 4 to 11)
+    """
+    sample = watched(sample, "Kaplan-Meier")
+    times, at_risk, failures = risk_table(sample)
+    # The product of left / at_risk, with each numerator set over the next denominator. These
+    # cancel exactly unless a unit came or went between, so 12 failures in 24 give exactly 0.5.
+    left = at_risk - failures
+    survival = left * np.cumprod(np.append(1.0, left[:-1] / at_risk[1:])) / at_risk[:1]
     with np.errstate(all="ignore"):
-        se = survival * np.sqrt(np.cumsum(failures / at_risk / (at_risk - failures)))
+        se = survival * np.sqrt(np.cumsum(failures / at_risk / left))
     return KaplanMeier(sample, *map(inputs.read_only, (times, at_risk, failures, survival, se)))

@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike
 from censlab import inputs
 from censlab.display.still import show
 from censlab.errors import CenslabError
-from censlab.estimation.fit import Estimate
 from censlab.inputs import Seed
 from censlab.laws.families import Family, as_family
 from censlab.printing.tables import NO_MATHS, Table, rounded
@@ -21,6 +20,7 @@ from censlab.reporting import figures, prose
 from censlab.reporting.figures import Picture
 from censlab.reporting.ranking import Ranking, rank
 from censlab.samples.accept import as_sample, refuse_negative
+from censlab.samples.estimate import Estimate
 from censlab.samples.sample import Sample
 
 HEAD = """<!DOCTYPE html>

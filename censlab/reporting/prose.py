@@ -3,10 +3,10 @@
 import math
 
 from censlab.data.reader.cells import listed
-from censlab.estimation.fit import Estimate
 from censlab.nonparametric.kaplan_meier import kaplan_meier
 from censlab.printing.tables import counted, rounded
 from censlab.reporting.ranking import CLOSE, Ranking
+from censlab.samples.estimate import Estimate
 from censlab.samples.sample import SCHEMES
 
 FEW_FAILURES = 20

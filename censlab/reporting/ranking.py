@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from censlab.errors import CenslabError
-from censlab.estimation.fit import Estimate, Fit, quiet_fit
+from censlab.estimation.fit import Fit, quiet_fit
 from censlab.goodness.gof import gof
 from censlab.laws.families import Family, exponential, gamma, lognormal, normal, weibull
 from censlab.printing.progress_line import progress
 from censlab.printing.tables import rounded
+from censlab.samples.estimate import Estimate
 from censlab.samples.sample import Sample
 
 USUAL = (exponential, weibull, gamma, lognormal, normal)

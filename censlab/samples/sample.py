@@ -63,12 +63,12 @@ class Sample:
         entry: ArrayLike | None = None,
     ) -> None:
         inputs.same_labels({"times": times, "failed": failed, "entry": entry})
-        values = _column(times, "times")
+        values = inputs.times_column(times, "times")
         if values.size == 0:
             raise CenslabError("times is empty: a sample needs at least one unit.")
         flags, ages = inputs.flags(failed, values), None
         if entry is not None:
-            values, ages = _with_entry(values, flags, _column(entry, "entry"))
+            values, ages = _with_entry(values, flags, inputs.times_column(entry, "entry"))
         ordered = _in_order(values, flags)
         if (tied := merged(values, ordered[0])) is not values:
             ordered = _in_order(tied, flags)
@@ -101,7 +101,7 @@ class Sample:
 
         `failures` holds the times of the units that failed by then.
         """
-        values, end = _column(failures, "failures"), inputs.number(end, "end")
+        values, end = inputs.times_column(failures, "failures"), inputs.number(end, "end")
         if (late := ~not_after(values, end)).any():
             raise CenslabError(
                 f"failures: {inputs.place(late)} is {values[late][0]:g}, after the end of the "
@@ -114,7 +114,7 @@ class Sample:
     @classmethod
     def type2(cls, failures: ArrayLike, n: int) -> Self:
         """A test of `n` units that was stopped at the last of these `failures`."""
-        values = _column(failures, "failures")
+        values = inputs.times_column(failures, "failures")
         if values.size == 0:
             raise CenslabError("failures is empty: a Type II test ends at a failure.")
         return cls(*_with_survivors(values, n, values.max()))
@@ -216,13 +216,6 @@ def outside(sample: Sample, low: float, high: float) -> Flags:
     """The units that a law confined to [low, high] could not have produced."""
     t = sample.times
     return np.where(sample.failed, (t < low) | (t > high), t >= high)
-
-
-def _column(values: ArrayLike, name: str) -> Floats:
-    array = inputs.column(values, name)
-    if array.size and array[0] in (0, 1) and np.asarray(values).dtype == bool:
-        raise CenslabError(f"{name} holds True and False. The times come first, then the flags.")
-    return array
 
 
 def _with_entry(times: Floats, failed: Flags, entry: Floats) -> Floats:

@@ -10,16 +10,32 @@ from numpy.typing import ArrayLike, NDArray
 from censlab import inputs
 from censlab.errors import CenslabError
 from censlab.estimation.batch.base import Fixed, Likelihood
+from censlab.estimation.batch.exponential import Exponential, Exponential2
+from censlab.estimation.batch.gamma import Gamma
+from censlab.estimation.batch.location_scale import Lognormal, Normal, Sev, Weibull
+from censlab.estimation.batch.logistic_and_lev import Lev, Logistic, Loglogistic
+from censlab.estimation.batch.lomax_rayleigh import LomaxRayleigh, TruncatedLomaxRayleigh
 from censlab.inputs import Flags, Floats
 from censlab.laws.families import Family, as_family
+from censlab.laws.simulation import rows_at_once
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import ShownAsTable, Table, counted, rounded
+from censlab.samples.ties import not_after
 
-CHUNK = 50_000  # times fitted at once: few enough to stay in the processor's cache
-
-
-def rows_at_once(n: int) -> int:
-    """How many samples of n units make one chunk."""
-    return max(CHUNK // n, 1)
+LIKELIHOODS: dict[str, type[Likelihood]] = {
+    "exponential": Exponential,
+    "exponential2": Exponential2,
+    "gamma": Gamma,
+    "weibull": Weibull,
+    "lognormal": Lognormal,
+    "loglogistic": Loglogistic,
+    "sev": Sev,
+    "normal": Normal,
+    "logistic": Logistic,
+    "lev": Lev,
+    "lomax_rayleigh": LomaxRayleigh,
+    "truncated_lomax_rayleigh": TruncatedLomaxRayleigh,
+}
 
 
 class Obstacle(IntEnum):
@@ -34,12 +50,12 @@ class Obstacle(IntEnum):
     END_NOT_SEEN = 6
 
 
-class Peak(NamedTuple):
+class Maxima(NamedTuple):
     """The maximum of each row's likelihood."""
 
     model: Likelihood
-    a: Floats
-    b: Floats
+    loc: Floats
+    log_spread: Floats
     params: dict[str, Floats]
     se: dict[str, Floats]
     loglik: Floats
@@ -49,11 +65,12 @@ class Peak(NamedTuple):
 @np.errstate(all="ignore")
 def obstacles(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> NDArray[np.int_]:
     """Each row's Obstacle. The conditions are exact, so no search is left to run away."""
-    kind = family._likelihood
+    kind = LIKELIHOODS[family.name]
     found = np.zeros(len(times), dtype=int)
     first, last = np.where(failed, times, np.inf).min(axis=1), times.max(axis=1)
+    tied = not_after(last, first) & (first < last)
     if len(fixed) < len(family.parameters):
-        found[kind.unbounded(first, last, fixed)] = Obstacle.UNBOUNDED
+        found[kind.unbounded(np.where(tied, last, first), last, fixed)] = Obstacle.UNBOUNDED
         found[first == np.inf] = Obstacle.NO_FAILURES
     if kind.on_log_times:
         found[first == 0] = Obstacle.FAILURE_AT_ZERO
@@ -68,15 +85,15 @@ def obstacles(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> NDA
     return found
 
 
-def climb(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> Peak:
+def maximise_rows(times: Floats, failed: Flags, family: Family, fixed: Fixed) -> Maxima:
     """Fit rows that have no obstacle."""
     with np.errstate(all="ignore"):
-        model = family._likelihood(times, failed)
-        a, b = model.maximise(fixed)
-        params, se, loglik, ok = model.estimates(a, b, fixed)
+        model = LIKELIHOODS[family.name](times, failed)
+        loc, log_spread = model.maximise(fixed)
+        params, se, loglik, ok = model.estimates(loc, log_spread, fixed)
     for name, value in fixed.items():
-        params[name], se[name] = np.full_like(a, value), np.zeros_like(a)
-    return Peak(model, a, b, params, se, loglik, ok)
+        params[name], se[name] = np.full_like(loc, value), np.zeros_like(loc)
+    return Maxima(model, loc, log_spread, params, se, loglik, ok)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -110,6 +127,7 @@ def checked_rows(
     times: ArrayLike, failed: ArrayLike | None, family: Family | None
 ) -> tuple[Floats, Flags]:
     """A table of times and its flags, with no negative time unless the family allows it."""
+    inputs.same_labels({"times": times, "failed": failed})
     values = inputs.numbers(times, "times")
     if values.ndim != 2 or values.size == 0:
         raise CenslabError(
@@ -117,18 +135,23 @@ def checked_rows(
             f"{values.shape}. For a single sample, use cl.fit or cl.gof."
         )
     flags = inputs.flags(failed, values)
-    if family and not family._likelihood.allows_negative and values.min() < 0:
+    if family and not family._allows_negative and values.min() < 0:
         raise CenslabError(
             f"times: {inputs.place(values < 0)} is negative, which cl.{family.name} does not allow."
         )
     return values, flags
 
 
+@plain_signature
 def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed: float) -> Fits:
-    """Fit the family to each row of `times`, thousands of rows at a time.
+    """Fit `family` to each row of `times`, thousands of rows at a time.
 
     `failed` has the shape of `times`, or is None if all failed; rows need not be sorted. Keywords
-    hold parameters fixed, as in `fit`.
+    hold parameters `fixed`, as in `fit`. The result's `params`, `se`, `loglik` and `ok` hold
+    one value for each row.
+
+    >>> cl.fit_rows([[10, 30], [20, 80]], None, cl.exponential).params["rate"]
+    array([0.05, 0.02])
     """
     held = as_family(family)._checked(fixed)
     values, flags = checked_rows(times, failed, family)
@@ -141,10 +164,10 @@ def fit_rows(times: ArrayLike, failed: ArrayLike | None, family: Family, **fixed
         rows = start + np.flatnonzero(obstacles(values[chunk], flags[chunk], family, held) == 0)
         if rows.size == 0:
             continue
-        peak = climb(values[rows], flags[rows], family, held)
+        peak = maximise_rows(values[rows], flags[rows], family, held)
         rows = rows[peak.ok]
         loglik[rows] = peak.loglik[peak.ok]
-        limit[rows] = peak.model.limits(peak.a, peak.b)[peak.ok]
+        limit[rows] = peak.model.limits(peak.loc, peak.log_spread)[peak.ok]
         for name in family.parameters:
             params[name][rows], se[name][rows] = peak.params[name][peak.ok], peak.se[name][peak.ok]
     return Fits(family, params, se, loglik, ~np.isnan(loglik), limit)

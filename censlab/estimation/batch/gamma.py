@@ -4,7 +4,8 @@ With k the shape and w = ln(t / mean), a failure contributes
 
     ln f(t) = [k ln k - k - ln Gamma(k)] - k (exp(w) - 1 - w) - ln t,
 
-a form in which nothing large cancels, however great the shape. a = ln(mean / last time), b = ln k.
+a form in which nothing large cancels, however great the shape. The coordinates are
+loc = ln(mean / last time) and log_spread = ln k.
 """
 
 import numpy as np
@@ -23,7 +24,7 @@ from censlab.estimation.batch.newton import root
 from censlab.inputs import Flags, Floats
 from censlab.laws.normal_and_gamma import excess, gamma_peak, gamma_tail
 
-# The incomplete gamma function has no handy derivative in its shape, so b is differenced.
+# The incomplete gamma function has no handy derivative in its shape, so ln k is differenced.
 STEP = 2e-3
 SLOPE = np.array([1, -8, 0, 8, -1]) / (12 * STEP)
 CURVATURE = np.array([-1, 16, -30, 16, -1]) / (12 * STEP**2)
@@ -32,8 +33,8 @@ CURVATURE = np.array([-1, 16, -30, 16, -1]) / (12 * STEP**2)
 class Gamma(Likelihood):
     """The failures enter through their arithmetic and geometric means alone."""
 
-    a_name, b_name = "rate", "shape"
-    tilt, on_log_times, location_scale = 1.0, True, False
+    loc_name, spread_name = "rate", "shape"
+    tilt, on_log_times = 1.0, True
     deepest = 1e6  # differencing costs six digits
 
     def __init__(self, times: Floats, failed: Flags) -> None:
@@ -46,27 +47,27 @@ class Gamma(Likelihood):
         # The difference of those two logarithms, summed from terms that are all positive.
         self.spread = failure_sum(excess(u - self.arithmetic[:, None]), failed) / r
         self.survivors, self.copies = survivors(u, failed)
-        self._a = self.arithmetic / 2
+        self._last_loc = self.arithmetic / 2
         self.jacobian = -self.r * (np.log(self.last) + self.geometric)
 
     @classmethod
     def can_spike(cls, time: Floats, held: float) -> Flags:
         return np.zeros(time.shape, dtype=bool)
 
-    def width(self, b: Floats) -> Floats:
-        return np.minimum(np.exp(-b / 2), 1)
+    def width(self, log_spread: Floats) -> Floats:
+        return np.minimum(np.exp(-log_spread / 2), 1)
 
-    def first_b(self, held: Floats | None) -> Floats:
+    def first_spread(self, held: Floats | None) -> Floats:
         if held is not None:
             return np.maximum(self.arithmetic - held, 0)
         return np.log(1 / self.geometric**2 - 1 / self.geometric)
 
-    def section(self, b: Floats) -> Section:
-        k, r = np.exp(b), self.r
+    def section(self, log_spread: Floats) -> Section:
+        k, r = np.exp(log_spread), self.r
         peak = r * (gamma_peak(k) - k * self.spread) + self.jacobian
 
-        def at(a: Floats) -> tuple[Floats, Floats, Floats]:
-            w, offset = self.survivors - a[:, None], self.arithmetic - a
+        def at(loc: Floats) -> tuple[Floats, Floats, Floats]:
+            w, offset = self.survivors - loc[:, None], self.arithmetic - loc
             log_r, hazard = gamma_tail(k[:, None], w)
             hazard_slope = hazard * (hazard - k[:, None] * np.expm1(w))
             return (
@@ -77,22 +78,31 @@ class Gamma(Likelihood):
 
         return at
 
-    def best_a(self, b: Floats) -> Floats:
-        section = self.section(b)
-        return root(lambda a: section(a)[1:], self.arithmetic / 2 + 0 * b, self.width(b))
+    def best_loc(self, log_spread: Floats) -> Floats:
+        section = self.section(log_spread)
+        return root(
+            lambda loc: section(loc)[1:],
+            self.arithmetic / 2 + 0 * log_spread,
+            self.width(log_spread),
+        )
 
-    def profile_equation(self, b: Floats) -> tuple[Floats, Floats]:
-        # Tails are costly here, so each search for a starts where the last one ended.
-        section = self.section(b)
-        self._a = root(lambda a: section(a)[1:], self._a, self.width(b))
-        return self.derivatives(self._a, b).profile()
+    def profile_equation(self, log_spread: Floats) -> tuple[Floats, Floats]:
+        # Tails are costly here, so each search for loc starts where the last one ended.
+        section = self.section(log_spread)
+        self._last_loc = root(lambda loc: section(loc)[1:], self._last_loc, self.width(log_spread))
+        return self.derivatives(self._last_loc, log_spread).profile()
 
-    def derivatives(self, a: Floats, b: Floats) -> Derivatives:
-        nearby = np.array([self.section(b + j * STEP)(a) for j in range(-2, 3)])
+    def derivatives(self, loc: Floats, log_spread: Floats) -> Derivatives:
+        nearby = np.array([self.section(log_spread + j * STEP)(loc) for j in range(-2, 3)])
         values, slopes = nearby[:, 0] - nearby[2, 0], nearby[:, 1]
         value, slope, curvature = nearby[2]
         return Derivatives(
-            value, slope, b=SLOPE @ values, aa=curvature, ab=SLOPE @ slopes, bb=CURVATURE @ values
+            value,
+            slope,
+            slope_spread=SLOPE @ values,
+            bend_loc=curvature,
+            bend_mixed=SLOPE @ slopes,
+            bend_spread=CURVATURE @ values,
         )
 
     def coordinate(self, name: str, value: float) -> Floats:
@@ -100,15 +110,15 @@ class Gamma(Likelihood):
             return -np.log(value * self.last)
         return np.full_like(self.r, np.log(value))
 
-    def params(self, a: Floats, b: Floats) -> dict[str, Floats]:
-        return {"shape": np.exp(b), "rate": np.exp(b) * np.exp(-a) / self.last}
+    def params(self, loc: Floats, log_spread: Floats) -> dict[str, Floats]:
+        return {"shape": np.exp(log_spread), "rate": np.exp(log_spread) * np.exp(-loc) / self.last}
 
-    def quantile(self, p: Floats, a: Floats, b: Floats) -> Floats:
-        k = np.exp(b)
+    def quantile(self, p: Floats, loc: Floats, log_spread: Floats) -> Floats:
+        k = np.exp(log_spread)
         small = (np.log(p) + special.gammaln(k + 1)) / k  # ln x from F = x^k / k!
-        w = np.where(small < -40, small - b, np.log(special.gammaincinv(k, p) / k))
-        return self.last * np.exp(a + w)
+        w = np.where(small < -40, small - log_spread, np.log(special.gammaincinv(k, p) / k))
+        return self.last * np.exp(loc + w)
 
-    def log_reliability(self, t: Floats, a: Floats, b: Floats) -> Floats:
+    def log_reliability(self, t: Floats, loc: Floats, log_spread: Floats) -> Floats:
         u = np.maximum(log_ratio(np.maximum(t, 0), self.last), FAR_LEFT)
-        return gamma_tail(np.exp(b), u - a)[0]
+        return gamma_tail(np.exp(log_spread), u - loc)[0]

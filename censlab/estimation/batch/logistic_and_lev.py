@@ -7,15 +7,14 @@ import numpy as np
 from scipy import special
 
 from censlab.estimation.batch.base import FAR_LEFT, Derivatives, Fixed, failure_sum, survivors
-from censlab.estimation.batch.location_scale import Iterated
+from censlab.estimation.batch.location_scale import Iterated, ShapeScale
 from censlab.estimation.batch.newton import TOLERANCE
 from censlab.inputs import Flags, Floats
+from censlab.laws import standard
 
 
 class Termwise(Iterated):
     """l = -r ln sigma + the sum of g(z), which is ln f for a failure and ln R for a survivor."""
-
-    allows_negative = True
 
     @staticmethod
     @abstractmethod
@@ -31,19 +30,19 @@ class Termwise(Iterated):
         counts = np.c_[np.ones(seen.shape), copies[:, None] + 0 * running]
         return u, np.c_[seen, np.zeros(running.shape, dtype=bool)], counts
 
-    def derivatives(self, a: Floats, b: Floats) -> Derivatives:
-        sigma = np.exp(b)
+    def derivatives(self, loc: Floats, log_spread: Floats) -> Derivatives:
+        sigma = np.exp(log_spread)
         u, failed, copies = self._columns
-        z = (u - a[:, None]) / sigma[:, None]
+        z = (u - loc[:, None]) / sigma[:, None]
         g, slope, bend = (copies * term for term in self.terms(z, failed))
         mixed = slope + z * bend
         return Derivatives(
-            value=g.sum(axis=1) - self.r * b + self.jacobian,
-            a=-slope.sum(axis=1) / sigma,
-            b=-(z * slope).sum(axis=1) - self.r,
-            aa=bend.sum(axis=1) / sigma**2,
-            ab=mixed.sum(axis=1) / sigma,
-            bb=(z * mixed).sum(axis=1),
+            value=g.sum(axis=1) - self.r * log_spread + self.jacobian,
+            slope_loc=-slope.sum(axis=1) / sigma,
+            slope_spread=-(z * slope).sum(axis=1) - self.r,
+            bend_loc=bend.sum(axis=1) / sigma**2,
+            bend_mixed=mixed.sum(axis=1) / sigma,
+            bend_spread=(z * mixed).sum(axis=1),
         )
 
     def maximise(self, fixed: Fixed) -> tuple[Floats, Floats]:
@@ -55,27 +54,34 @@ class Termwise(Iterated):
         if fixed:
             return super().maximise(fixed)
         variance = failure_sum((self.u - self.mean[:, None]) ** 2, self.failed) / self.r
-        a, b = self.mean, np.log(0.7 * np.sqrt(variance) + 1 - self.r / self.n)
-        done = np.zeros(a.shape, dtype=bool)
+        loc, log_spread = self.mean, np.log(0.7 * np.sqrt(variance) + 1 - self.r / self.n)
+        done = np.zeros(loc.shape, dtype=bool)
         for _ in range(10):
-            d = self.derivatives(a, b)
-            d = d._replace(ab=d.ab + d.a, bb=d.bb + d.b)
+            d = self.derivatives(loc, log_spread)
+            d = d._replace(
+                bend_mixed=d.bend_mixed + d.slope_loc,
+                bend_spread=d.bend_spread + d.slope_spread,
+            )
             slope, curvature = d.profile()
             gain = slope / curvature  # 1 / sigma grows by this share
-            shift = (gain * d.ab - d.a) / d.aa / (1 + gain)
-            a, b = np.where(done, a, a + shift), np.where(done, b, b - np.log1p(gain))
-            done |= (np.hypot(shift / np.exp(b), gain) < TOLERANCE) & np.isfinite(curvature)
+            shift = (gain * d.bend_mixed - d.slope_loc) / d.bend_loc / (1 + gain)
+            loc, log_spread = (
+                np.where(done, loc, loc + shift),
+                np.where(done, log_spread, log_spread - np.log1p(gain)),
+            )
+            done |= (np.hypot(shift / np.exp(log_spread), gain) < TOLERANCE) & np.isfinite(
+                curvature
+            )
             if done.all():
-                return a, b
-        sure_a, sure_b = super().maximise(fixed)
-        return np.where(done, a, sure_a), np.where(done, b, sure_b)
-
-    def log_reliability(self, t: Floats, a: Floats, b: Floats) -> Floats:
-        return self.terms(self.z(t, a, b), np.array(False))[0]
+                return loc, log_spread
+        sure_loc, sure_spread = super().maximise(fixed)
+        return np.where(done, loc, sure_loc), np.where(done, log_spread, sure_spread)
 
 
 class Logistic(Termwise):
     """F = 1 / (1 + exp(-z)), and f = F R."""
+
+    law = standard.Logistic
 
     @staticmethod
     def terms(z: Floats, failed: Flags) -> tuple[Floats, Floats, Floats]:
@@ -83,12 +89,15 @@ class Logistic(Termwise):
         f, copies = -np.expm1(log_r), 1.0 + failed
         return failed * z + copies * log_r, failed - copies * f, -copies * f * np.exp(log_r)
 
-    def quantile(self, p: Floats, a: Floats, b: Floats) -> Floats:
-        return self.time(special.logit(p), a, b)
+
+class Loglogistic(ShapeScale, Logistic):
+    """The logistic on log times."""
 
 
 class Lev(Termwise):
     """F = exp(-e), where e = exp(-z)."""
+
+    law = standard.Lev
 
     @staticmethod
     def terms(z: Floats, failed: Flags) -> tuple[Floats, Floats, Floats]:
@@ -101,6 +110,3 @@ class Lev(Termwise):
         g[running] = np.where(e < 1, np.log(special.exprel(-e)) - z, np.log1p(-np.exp(-e)))
         slope[running], bend[running] = -h, -h * (h + capped - 1)
         return g, slope, bend
-
-    def quantile(self, p: Floats, a: Floats, b: Floats) -> Floats:
-        return self.time(-np.log(-np.log(p)), a, b)

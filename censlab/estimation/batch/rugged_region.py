@@ -14,20 +14,23 @@ class RuggedRegion(Region):
     nodes, rounds = np.arange(1, 40) / 40, 5
 
     def ridge(self, degrees: int = 1) -> tuple[Floats, Floats]:
-        model, floor, b = self.model, self._floor(degrees), self.b + np.zeros(2)
-        if self.b_free:
-            grid = np.sort(np.append(model.grid(0.25), self.b))
+        model, floor, log_spread = self.model, self._floor(degrees), self.log_spread + np.zeros(2)
+        if self.spread_free:
+            grid = np.sort(np.append(model.grid(0.25), self.log_spread))
             heights = np.concatenate([model.profile(x, model.fixed)[1] for x in self._blocks(grid)])
             first, last = np.flatnonzero(heights >= floor)[[0, -1]]
-            b, outside = (
+            log_spread, outside = (
                 grid[[first, last]],
                 grid[[max(first - 1, 0), min(last + 1, len(grid) - 1)]],
             )
             for _ in range(40):
-                middle = (b + outside) / 2
+                middle = (log_spread + outside) / 2
                 within = model.profile(middle, model.fixed)[1] >= floor
-                b, outside = np.where(within, middle, b), np.where(within, outside, middle)
-        return model.profile(b, model.fixed)[0], b
+                log_spread, outside = (
+                    np.where(within, middle, log_spread),
+                    np.where(within, outside, middle),
+                )
+        return model.profile(log_spread, model.fixed)[0], log_spread
 
     def parameter(self, name: str) -> Floats:
         if name == "theta":
@@ -35,6 +38,8 @@ class RuggedRegion(Region):
         if name != "alpha":
             return np.full(2, np.nan)
         logs = -np.concatenate(
-            self.range_of(lambda _, a, b: -self.model.log_alpha(a, b), np.zeros(1))
+            self.range_of(
+                lambda _, loc, log_spread: -self.model.log_alpha(loc, log_spread), np.zeros(1)
+            )
         )
         return np.select([logs > FAR - 10, logs < 10 - FAR], [np.inf, 0], np.exp(logs))

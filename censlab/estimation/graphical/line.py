@@ -116,8 +116,8 @@ def graphical_fit(
     "blom", "benard" or "mean": by default Hazen's, or Benard's under random censoring, where the
     ranks are Johnson's.
     """
-    sample, paper = as_sample(sample), paper_for(family)
-    if not family._likelihood.allows_negative:
+    sample, paper = as_sample(sample, "cl.graphical_fit"), paper_for(family)
+    if not family._allows_negative:
         refuse_negative(sample, f"cl.{family.name}")
     times, ranks = sample.times[sample.failed], adjusted_ranks(sample.failed)
     if len(np.unique(times)) < 2:

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
 from censlab.errors import CenslabError, unknown
 from censlab.inputs import Flags, Floats
 from censlab.laws.families import Family, as_family
+from censlab.laws.standard import Lev, Logistic, Normal, Sev
 
 # A point of rank i among n is plotted at (i - offset) / (n + 1 - 2 offset).
 OFFSETS = {"hazen": 0.5, "blom": 0.375, "benard": 0.3, "mean": 0.0}
@@ -28,29 +28,22 @@ class Paper:
         return self.standard(-np.log1p(-p))
 
 
-def _normal(h: Floats) -> Floats:
-    return -special.ndtri_exp(-h)
-
-
-def _logistic(h: Floats) -> Floats:
-    return h + np.log(-np.expm1(-h))
-
-
-def _largest(h: Floats) -> Floats:
-    return -np.log(-np.where(h < 1, np.log(-np.expm1(-h)), np.log1p(-np.exp(-np.maximum(h, 1)))))
-
-
 def _mu_sigma(location: float, scale: float) -> dict[str, float]:
     return {"mu": location, "sigma": scale}
 
 
+def _shape_scale(location: float, scale: float) -> dict[str, float]:
+    return {"shape": 1 / scale, "scale": float(np.exp(location))}
+
+
 PAPERS = {
-    "sev": Paper(np.log, _mu_sigma),
-    "normal": Paper(_normal, _mu_sigma),
-    "logistic": Paper(_logistic, _mu_sigma),
-    "lev": Paper(_largest, _mu_sigma),
-    "lognormal": Paper(_normal, _mu_sigma, log_times=True),
-    "weibull": Paper(np.log, lambda m, s: {"shape": 1 / s, "scale": float(np.exp(m))}, True),
+    "sev": Paper(Sev.z_of, _mu_sigma),
+    "normal": Paper(Normal.z_of, _mu_sigma),
+    "logistic": Paper(Logistic.z_of, _mu_sigma),
+    "lev": Paper(Lev.z_of, _mu_sigma),
+    "lognormal": Paper(Normal.z_of, _mu_sigma, log_times=True),
+    "weibull": Paper(Sev.z_of, _shape_scale, log_times=True),
+    "loglogistic": Paper(Logistic.z_of, _shape_scale, log_times=True),
     "exponential2": Paper(np.positive, lambda m, s: {"threshold": m, "scale": s}),
     "exponential": Paper(np.positive, lambda _, s: {"rate": 1 / s}, through_origin=True),
 }

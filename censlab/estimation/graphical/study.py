@@ -8,12 +8,12 @@ import numpy as np
 
 from censlab import inputs
 from censlab.errors import CenslabError, unknown
-from censlab.estimation.batch.fit_rows import climb, rows_at_once
+from censlab.estimation.batch.fit_rows import maximise_rows
 from censlab.estimation.graphical.line import PEAKS, best_linear, least_squares, weights_for
 from censlab.estimation.graphical.paper import Paper, paper_for, plotting_positions
 from censlab.inputs import Floats, Seed
 from censlab.laws.families import Family
-from censlab.laws.simulation import simulate
+from censlab.laws.simulation import rows_at_once, simulate
 from censlab.printing.progress_line import progress
 from censlab.printing.tables import ShownAsTable, Table
 
@@ -65,8 +65,9 @@ def graphical_study(
     replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)
     if family.parameters != ("mu", "sigma") or paper.log_times:
         raise CenslabError(
-            "The study is for cl.sev, cl.normal, cl.logistic and cl.lev. For the Weibull or the "
-            "lognormal, study the law of the log times: cl.sev or cl.normal."
+            "The study is for cl.sev, cl.normal, cl.logistic and cl.lev. For the Weibull, "
+            "the lognormal or the log-logistic, study the law of the log times: cl.sev, cl.normal "
+            "or cl.logistic."
         )
     if r < 2:
         raise CenslabError(
@@ -86,7 +87,7 @@ def graphical_study(
             rows = min(step, replicates - start)
             times, failed = simulate(law, n, r=r, replicates=rows, seed=rng)
             found = [
-                [*climb(times, failed, family, {}).params.values()]
+                [*maximise_rows(times, failed, family, {}).params.values()]
                 if x is None
                 else x @ times.T[:r]
                 for x in estimators

@@ -10,6 +10,7 @@ from scipy import stats
 
 import censlab as cl
 from censlab.estimation.batch.base import Likelihood
+from censlab.estimation.batch.fit_rows import LIKELIHOODS
 
 LAW = cl.weibull(shape=1.5, scale=100)
 SCHEMES = [{}, {"r": 5}, {"end": 80}, {"censor": stats.uniform(0, 200)}]
@@ -97,7 +98,7 @@ def test_bad_input_names_its_cause(call, cause):
 def test_plain_newton_and_the_safe_search_find_the_same_peak(family, n, r):
     """Cauchy samples and heavy censoring send some rows from the first to the second."""
     times, failed = cl.simulate(stats.cauchy(), n, r=r, replicates=100, seed=1)
-    model = family._likelihood(times, failed)
+    model = LIKELIHOODS[family.name](times, failed)
     with np.errstate(all="ignore"):
         quick, safe = model.maximise({}), Likelihood.maximise(model, {})
     np.testing.assert_allclose(quick, safe, atol=1e-10, equal_nan=False)

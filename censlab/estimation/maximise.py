@@ -1,0 +1,155 @@
+"""The one maximiser of the general likelihood: Newton's method, with derivatives by differences.
+
+The law of a record is that of mu + sigma W, with mu = x beta. A step (u, v) turns its standardised
+value z into (1 + v) z - x u. Such steps have no unit, and for most of our laws the log-likelihood
+is concave in them, so that Newton's method cannot stop at a false peak.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import linalg
+
+from censlab.estimation.likelihood import Records, log_likelihood, terms
+from censlab.inputs import Floats
+from censlab.laws.standard import Law
+
+# Each term is evaluated at seven steps, which give its value and derivatives in u and v.
+H = 1e-4
+STEP_U, STEP_V = H * np.array([[0, 1, -1, 0, 0, 1, -1], [0, 0, 0, 1, -1, 1, -1]])[:, :, None]
+DIFFERENCES = np.array(
+    [
+        np.array([0, 1, -1, 0, 0, 0, 0]) / (2 * H),  # by u
+        np.array([0, 0, 0, 1, -1, 0, 0]) / (2 * H),  # by v
+        np.array([-2, 1, 1, 0, 0, 0, 0]) / H**2,  # by u twice
+        np.array([2, -1, -1, -1, -1, 1, 1]) / (2 * H**2),  # by u and v
+        np.array([-2, 0, 0, 1, 1, 0, 0]) / H**2,  # by v twice
+    ]
+)
+
+
+class Point(NamedTuple):
+    beta: Floats
+    sigma: Any
+
+
+class Hold(NamedTuple):
+    """The constraint that x beta = mu(sigma). It can hold a parameter, a quantile or R(t)."""
+
+    x: Floats
+    mu: Callable[[Any], Any]
+
+
+@dataclass(frozen=True)
+class Surface:
+    """The log-likelihood as a function of whatever is not held."""
+
+    data: list[Records]
+    law: type[Law]
+    sigma_held: bool = False
+    hold: Hold | None = None
+
+    @cached_property
+    def free(self) -> Floats:
+        """The directions in which beta may move, one in each column."""
+        size = len(self.data[0].x)
+        return np.eye(size) if self.hold is None else linalg.null_space(self.hold.x[None, :])
+
+    def held(self, beta: Floats, sigma: Any) -> Point:
+        """The nearest point that obeys the constraint."""
+        if self.hold is None:
+            return Point(beta, sigma)
+        x, mu = self.hold
+        return Point(beta + (mu(sigma) - beta @ x) * x / (x @ x), sigma)
+
+    def moved(self, point: Point, step: Floats) -> Point:
+        sigma = point.sigma if self.sigma_held else point.sigma / (1 + step[-1])
+        return self.held(point.beta + sigma * (self.free @ step[: self.free.shape[1]]), sigma)
+
+    def height(self, point: Point) -> float:
+        value = log_likelihood(self.data, lambda x: self.law(point.beta @ x, point.sigma))
+        return value if value < np.inf and point.sigma > 0 else -np.inf
+
+    def slopes(self, point: Point) -> tuple[Floats, Floats]:
+        """The gradient, and the information (minus the Hessian), with respect to a step."""
+        beta, sigma = self.held(point.beta, point.sigma / (1 + STEP_V))
+        size = len(point.beta) + 1
+        gradient, hessian = np.zeros(size), np.zeros((size, size))
+        for records in self.data:
+            x, law = records.x, self.law(beta @ records.x + sigma * STEP_U, sigma)
+            u, v, uu, uv, vv = DIFFERENCES @ terms(records, law) * records.count
+            gradient += np.append(x @ u, v.sum())
+            hessian[:-1, :-1] += (x * uu) @ x.T
+            hessian[-1] += np.append(x @ uv, vv.sum())
+        hessian[:, -1] = hessian[-1]
+        return gradient @ self._steps, -self._steps.T @ hessian @ self._steps
+
+    @cached_property
+    def _steps(self) -> Floats:
+        """The (u, v) that are allowed, one in each column."""
+        size, free = self.free.shape
+        steps = np.zeros((size + 1, free + (not self.sigma_held)))
+        steps[:size, :free], steps[size, free:] = self.free, 1
+        return steps
+
+
+class Maximum(NamedTuple):
+    """The highest point found. It is `settled` if it is a peak, and not a ridge or a plateau."""
+
+    surface: Surface
+    point: Point
+    height: float
+    cov: Floats  # of beta and ln sigma
+    settled: bool
+
+
+@np.errstate(all="ignore")
+def maximise(surface: Surface, start: Point) -> Maximum:
+    """Go uphill from `start` until there is nothing more to gain."""
+    point = surface.held(*start)
+    height = surface.height(point)
+    while height < -1e100 and not surface.sigma_held and point.sigma < 1e100:
+        height = surface.height(point := surface.held(point.beta, 4 * point.sigma))
+    inverse, settled = np.zeros((surface._steps.shape[1],) * 2), height > -np.inf
+    for _ in range(200 if inverse.size else 0):
+        gradient, information = surface.slopes(point)
+        if not (settled := bool(np.isfinite(information).all())):
+            break
+        bends, axes = np.linalg.eigh(information)
+        # Where the surface is not concave, turning its bends over still gives a way uphill.
+        inverse = axes / np.maximum(np.abs(bends), 1e-14 * np.abs(bends).max() + 1e-100) @ axes.T
+        step = inverse @ gradient
+        if not surface.sigma_held and step[-1] < -0.9:  # the best step that keeps sigma positive
+            step += inverse[-1] / inverse[-1, -1] * (-0.9 - step[-1])
+        size, promise = np.abs(step).max(), gradient @ step / 2
+        settled = size < 1e-3 and bends[0] > 1e-9
+        if settled and size < 1e-6:
+            point = surface.moved(point, step)
+            break
+        found = _along(surface, point, step, height, promise)
+        (point, height), gain = found, found[1] - height
+        if gain < 1e-14 * (1 + abs(height)):
+            break
+    else:
+        settled &= not inverse.size
+    to_parameters = np.append(np.full(len(point.beta), point.sigma), -1)[:, None] * surface._steps
+    return Maximum(surface, point, height, to_parameters @ inverse @ to_parameters.T, bool(settled))
+
+
+def _along(
+    surface: Surface, start: Point, step: Floats, height: float, promise: float
+) -> tuple[Point, float]:
+    """Halve the step until it goes uphill. Double it if it gains more than a parabola promised."""
+    step = step / max(1, np.abs(step).max() / 1e6)
+    while not (reached := surface.height(point := surface.moved(start, step))) > height:
+        if not np.abs(step := step / 2).max() > 1e-9:
+            return start, height
+    while reached - height > max(1.2 * promise, 1):
+        further = surface.moved(start, step := 2 * step)
+        if not (higher := surface.height(further)) > reached:
+            break
+        point, reached = further, higher
+    return point, reached
