@@ -17,7 +17,7 @@ from censlab.estimation.fit import fit
 from censlab.estimation.graphical.line import graphical_fit
 from censlab.estimation.graphical.study import graphical_study
 from censlab.estimation.regression import regress
-from censlab.goodness.gof import gof
+from censlab.goodness.gof import Verdict, gof
 from censlab.goodness.studies import critical_values, gof_rows, power
 from censlab.laws.extremes import minimum_law
 from censlab.laws.families import (
@@ -121,6 +121,8 @@ _DISPLAY = {
     "report": "reporting.page",
     "upload": "reporting.form",
 }
+
+Verdict._draw = lambda test, ax: import_module("censlab.display.null_plot").show(test, ax)
 
 
 def __getattr__(name: str) -> Any:

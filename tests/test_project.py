@@ -12,18 +12,9 @@ from oracles import ROOT
 import censlab as cl
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-# A module may import from its own layer and lower ones. Whatever is not listed is maths, layer 0.
-LAYERS = {
-    "data": 1,
-    "display": 2,
-    "exercises": 2,
-    "reporting": 2,
-    "verdict": 2,
-    "workbook": 3,
-    "book": 3,
-    "cli": 3,
-    "__main__": 3,
-}
+# A module may import from its own layer and those before it. The maths ends with goodness.
+LAYERS = ["errors", "inputs", "shipped", "moved", "printing", "samples", "laws", "nonparametric"]
+LAYERS += ["estimation", "goodness", "data", "display", "reporting", "course", "cli", "__main__"]
 
 
 def test_environment_yml_agrees_with_pyproject():
@@ -40,17 +31,21 @@ def test_ci_runs_the_readmes_test_command():
 
 def test_imports_point_one_way():
     for path in set((ROOT / "censlab").rglob("*.py")) - {ROOT / "censlab" / "__init__.py"}:
-        layer = LAYERS.get(path.relative_to(ROOT / "censlab").parts[0].removesuffix(".py"), 0)
+        layer = LAYERS.index(path.relative_to(ROOT / "censlab").parts[0].removesuffix(".py"))
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if not isinstance(node, ast.Import | ast.ImportFrom):
                 continue
             prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
             for alias in node.names:
                 package, part, *_ = f"{prefix}{alias.name}.".split(".")
-                if package == "censlab":
-                    assert LAYERS.get(part, 0 if part else 2) <= layer, path
-                elif layer == 0:
+                if package == "censlab":  # the exercises use the whole package, as a student does
+                    assert LAYERS.index(part or "course") <= layer, path
+                elif layer <= LAYERS.index("goodness"):
                     assert package in {"numpy", "scipy", *sys.stdlib_module_names}, path
+
+
+def test_few_modules_lie_at_the_top():
+    assert len(list((ROOT / "censlab").glob("*.py"))) <= 7
 
 
 def test_computing_needs_no_display_libraries():

@@ -4,9 +4,20 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from censlab.display.plot import legend
+from censlab.display.still import figure
 from censlab.display.style import BLUE, INK, RED
+from censlab.goodness.gof import Verdict
 from censlab.goodness.null_laws import NullLaw, Simulated
+from censlab.goodness.procedure import TITLES
 from censlab.printing.tables import rounded
+
+
+def show(test: Verdict, ax: Axes | None) -> None:
+    """Draw on `ax`, or as a figure of its own."""
+    if ax is not None:
+        return draw(ax, test._law, test.statistic, f"{TITLES[test.name]} statistic")
+    with figure(f"The statistic on its null distribution. {test.conclusion}") as new:
+        show(test, new)
 
 
 def draw(ax: Axes, law: NullLaw, value: float, label: str) -> None:

@@ -123,7 +123,7 @@ def fit(sample: Sample | Intervals | ArrayLike, family: Family, **fixed: float) 
 
     >>> fans = cl.fit(cl.load("generator_fans"), cl.weibull)
     >>> fans.quantile(0.1)
-    3137 (interval 1420 to 5662)
+    3,137 (interval 1,420 to 5,662)
     """
     result = quiet_fit(sample, family, fixed)
     if result.limit:

@@ -3,7 +3,7 @@
 import warnings
 from dataclasses import dataclass
 from html import escape
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,8 +16,9 @@ from censlab.goodness.procedure import TITLES, Procedure
 from censlab.inputs import Distribution, Seed
 from censlab.laws.families import Family
 from censlab.printing.progress_line import progress
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import NO_MATHS, counted, rounded
-from censlab.samples.accept import as_sample, first_row
+from censlab.samples.accept import as_sample, first_row, takes_a_sample
 from censlab.samples.sample import SCHEMES, Sample, outside
 
 HOW = {
@@ -28,6 +29,7 @@ HOW = {
 }
 
 
+@plain_signature
 @dataclass(frozen=True, repr=False, eq=False)
 class Verdict:
     """The result of a goodness-of-fit test.
@@ -46,9 +48,10 @@ class Verdict:
     method: str
     _law: NullLaw
     _notes: tuple[str, ...]
+    _draw: ClassVar[Any]  # the package fills this in, so that the maths imports no graphics
 
     def critical(self, alpha: float = 0.05) -> Any:
-        """The value above which the test rejects; for Gini and Lorenz, the pair (low, high)."""
+        """The value above which the test rejects at size `alpha`; for Gini and Lorenz, a pair."""
         return self._law.critical(inputs.significance(alpha))
 
     @property
@@ -69,12 +72,7 @@ class Verdict:
 
     def plot(self, ax: Any = None) -> None:
         """Draw the statistic on its null distribution, on `ax` or as a figure of its own."""
-        from censlab.display import null_plot, still  # Matplotlib is loaded only if needed
-
-        if ax is not None:
-            return null_plot.draw(ax, self._law, self.statistic, f"{TITLES[self.name]} statistic")
-        with still.figure(f"The statistic on its null distribution. {self.conclusion}") as new:
-            self.plot(new)
+        self._draw(ax)
 
     def _lines(self) -> list[tuple[str, str]]:
         error = f" ± {self.pvalue_se:.2g} (simulation error)" if self.draws else ""
@@ -97,6 +95,7 @@ class Verdict:
         return f"<div {NO_MATHS}><b>{TITLES[self.name]} test</b>{lines}</div>"
 
 
+@takes_a_sample
 def gof(
     sample: Sample | ArrayLike,
     null: Family | Distribution,
@@ -106,13 +105,18 @@ def gof(
     seed: Seed = None,
     **fixed: float,
 ) -> Verdict:
-    """Test whether a sample, censored or not, could have come from `null`.
+    """Test whether a `sample`, right-censored or not, could have come from `null`.
 
-    A distribution is tested as it stands. A family is fitted, to the sample and again to every
-    simulated one. `statistic` is "ks", "ad" or "cvm"; or, for cl.exponential and cl.exponential2,
-    "gini" or "lorenz". Other keywords hold parameters of the family fixed, as in `fit`.
+    A distribution is tested as it stands. A family is fitted, to the sample and again to each of
+    `draws` simulated ones, which a `seed` makes repeatable. `statistic` is "ks", "ad" or "cvm"; or,
+    for cl.exponential and cl.exponential2, "gini" or "lorenz". Other keywords hold parameters
+    `fixed`, as in `fit`. The result has `statistic`, `pvalue`, `critical()` and `plot()`.
+
+    >>> test = cl.gof(cl.load("generator_fans"), cl.weibull, "ad", draws=999, seed=1)
+    >>> test.conclusion
+    'Not rejected at the 5% level. This does not show that it is true.'
     """
-    sample, test = as_sample(sample), Procedure(null, [statistic], fixed)
+    sample, test = as_sample(sample, "cl.gof"), Procedure(null, [statistic], fixed)
     draws, rng = inputs.count(draws, "draws"), inputs.generator(seed)
     test.check(sample.scheme, sample.r)
     if test.family:
@@ -128,7 +132,7 @@ def gof(
 
     notes = _cautions(sample, value)
     for note in notes:
-        warnings.warn(note, stacklevel=2)
+        warnings.warn(note, stacklevel=3)
     with progress("Simulating the null") as report:
         (law,), replaced = test.laws_for(sample, draws, rng, report)
     if replaced:

@@ -16,16 +16,25 @@ from censlab.inputs import Distribution, Flags, Floats, Seed
 from censlab.laws.families import Family
 from censlab.laws.simulation import rows_at_once, simulate
 from censlab.printing.progress_line import Report, progress
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import ShownAsTable, Table, counted
 from censlab.samples.sample import Sample
+from censlab.samples.ties import not_after
 
 SHORT = {"ks": "KS", "ad": "AD", "cvm": "CvM", "gini": "Gini", "lorenz": "Lorenz"}
 
 
+@plain_signature
 def gof_rows(
     times: ArrayLike, failed: ArrayLike | None, null: Family | Distribution, statistic: str = "ad"
 ) -> Floats:
-    """The statistic of `gof` for each row of `times`; NaN for a row that cannot be tested."""
+    """The `statistic` of `gof` against `null` for each row of `times`; NaN if it has none.
+
+    `failed` has the shape of `times`, or is None if all failed.
+
+    >>> cl.gof_rows([[1, 2, 3], [1, 1, 10]], None, cl.exponential, "gini").round(3)
+    array([0.333, 0.75 ])
+    """
     test = Procedure(null, [statistic])
     values, flags = checked_rows(times, failed, test.family)
     result, step = np.empty(len(values)), rows_at_once(values.shape[1])
@@ -34,6 +43,9 @@ def gof_rows(
         if not (t[:, 1:] > t[:, :-1])[seen[:, 1:]].all() or (t[:, 1:] < t[:, :-1]).any():
             order = np.lexsort((~seen, t))
             t, seen = np.take_along_axis(t, order, 1), np.take_along_axis(seen, order, 1)
+        if (not_after(t[:, 1:], t[:, :-1]) & (t[:, 1:] > t[:, :-1])).any():
+            tied = [Sample(*row) for row in zip(t, seen, strict=True)]
+            t, seen = np.array([x.times for x in tied]), np.array([x.failed for x in tied])
         r = seen[0].sum()
         alike = (seen == (np.arange(t.shape[1]) < r)).all() and (t[:, r - 1] == t[:, -1]).all()
         if test.special and not alike:
@@ -45,6 +57,7 @@ def gof_rows(
     return result
 
 
+@plain_signature
 def critical_values(
     null: Family | Distribution,
     statistic: str | Sequence[str],
@@ -55,9 +68,17 @@ def critical_values(
     draws: int = 99_999,
     seed: Seed = None,
 ) -> Table:
-    """A table of critical values for complete or Type II samples, with a row for each (n, r).
+    """Critical values of a `statistic` against `null`, at size `alpha`, for tests of `n` units.
 
+    The samples are complete, or stop at failure `r`; lists give a row for each (n, r). A value that
+    is not exact comes from `draws` simulated samples, which a `seed` makes repeatable.
     `table["ad"]` is a column. A two-sided statistic has two, such as "gini low" and "gini high".
+
+    >>> cl.critical_values(cl.exponential(rate=1), "ks", n=10)
+    Critical values at 5%
+     n   r       ks
+    10  10  0.40925
+    KS exact.
     """
     test, alpha = Procedure(null, statistic), inputs.significance(alpha)
     draws, rng = inputs.count(draws, "draws"), inputs.generator(seed)
@@ -116,6 +137,7 @@ class Power(ShownAsTable):
         return Table(columns, self._title, note * bool(self.untestable))
 
 
+@plain_signature
 def power(
     truth: Distribution | Mapping[Any, Distribution],
     null: Family | Distribution,
@@ -130,11 +152,15 @@ def power(
     draws: int | None = None,
     seed: Seed = None,
 ) -> Power:
-    """How often `gof` rejects the null when the data come from `truth`; its size, if they agree.
+    """How often `gof` with this `statistic` rejects `null` at size `alpha`, for data from `truth`.
 
-    `truth` is a distribution or a dict of them by label. `r`, `end` and `censor` are as in
-    `simulate`. Where the null law depends only on n and r, one set of `draws` (default 19,999)
-    serves every replicate. Elsewhere each replicate is given its own (default 199).
+    `truth` is a distribution or a dict of them by label. `n`, `r`, `end`, `censor`, `replicates`
+    and `seed` are as in `simulate`. Where the null law depends only on n and r, one set of `draws`
+    (default 19,999) serves every replicate. Elsewhere each is given its own (default 199).
+
+    >>> study = cl.power(cl.weibull(shape=3, scale=1), cl.exponential, "gini", n=20, seed=1)
+    >>> study.rate["gini"] > 0.99
+    True
     """
     test, alpha = Procedure(null, statistic), inputs.significance(alpha)
     replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)

@@ -26,13 +26,25 @@ class ByQuantiles(stats.rv_continuous):  # type: ignore[misc]
         return self.expect(lambda x: -float(self._logpdf(np.array(x))))
 
     def expect(
-        self, func: Any = None, *args: Any, lb: Any = None, ub: Any = None, **kw: Any
+        self,
+        func: Any = None,
+        args: Any = (),
+        loc: float = 0,
+        scale: float = 1,
+        lb: Any = None,
+        ub: Any = None,
+        conditional: bool = False,
+        **options: Any,
     ) -> Any:
-        if lb is not None or ub is not None:
-            return super().expect(func, *args, lb=lb, ub=ub, **kw)
-        if func is None:
-            return self._munp(1)
-        return integrate.quad(lambda p: func(float(self._ppf(np.array(p)))), 0, 1, limit=200)[0]
+        if func is None and lb is None and ub is None:
+            return loc + scale * self._munp(1)
+        low, high = (p if x is None else self.cdf(x, loc, scale) for p, x in ((0, lb), (1, ub)))
+
+        def at(p: float) -> Any:
+            return (func or float)(loc + scale * float(self._ppf(np.array(p))))
+
+        total = integrate.quad(at, low, high, **{"limit": 200, **options})[0]
+        return total / (high - low) if conditional else total
 
     def _stats(self) -> tuple[float, ...]:
         (mean,) = self._moments(0.0, [1])

@@ -8,16 +8,21 @@ from scipy import stats
 from censlab import inputs
 from censlab.errors import CenslabError
 from censlab.inputs import Distribution, Floats
+from censlab.printing.signatures import plain_signature
 
 
+@plain_signature
 def minimum_law(
     kind: int, *, location: float = 0, scale: float = 1, shape: float | None = None
 ) -> Distribution:
-    """The limit law of type 1, 2 or 3 for minima. With z = (x - location) / scale:
+    """The limit law for minima of this `kind`, with z = (x - `location`) / `scale` and a `shape`:
 
     type 1, the SEV:       R = exp(-exp(z))
     type 2:                R = exp(-(-z)^-shape)   for z < 0
     type 3, the Weibull:   R = exp(-z^shape)       for z > 0
+
+    >>> print(cl.minimum_law(3, location=10, scale=5, shape=2).sf(15).round(3))
+    0.368
     """
     if not inputs.is_number(kind) or kind not in (1, 2, 3):
         raise CenslabError(f"kind must be the number 1, 2 or 3, not {kind!r}.")

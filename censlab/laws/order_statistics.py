@@ -14,10 +14,17 @@ from censlab.errors import CenslabError
 from censlab.inputs import Distribution, Floats
 from censlab.laws.custom_law import ByQuantiles
 from censlab.laws.hazards import cumulative_hazard
+from censlab.printing.signatures import plain_signature
 
 
+@plain_signature
 def order_statistic(dist: Distribution, i: int, n: int) -> Distribution:
-    """The law of the i-th smallest of n draws from `dist`, as a frozen SciPy distribution."""
+    """The law of the `i`-th smallest of `n` draws from `dist`, as a frozen SciPy distribution.
+
+    >>> first = cl.order_statistic(cl.exponential(rate=0.01), i=1, n=5)
+    >>> print(first.mean().round(6))
+    20.0
+    """
     dist, n = inputs.distribution(dist), inputs.count(n, "n")
     if not 1 <= inputs.number(i, "i") <= n:
         raise CenslabError(

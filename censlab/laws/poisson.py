@@ -5,17 +5,23 @@ import numpy as np
 from censlab import inputs
 from censlab.errors import CenslabError
 from censlab.inputs import Floats, Seed
+from censlab.printing.signatures import plain_signature
 
 MOST_EVENTS = 10**8  # 800 MB of times
 
 
+@plain_signature
 def poisson_process(
     rate: float, end: float, *, replicates: int | None = None, seed: Seed = None
 ) -> Floats:
-    """The times of the events between 0 and `end`, in order.
+    """The times of events that come at this `rate` between 0 and `end`, in order.
 
     With `replicates`, one stream in each row. The shorter rows are filled out with infinity, so
-    that `(events <= t).sum(axis=1)` counts the events by time t.
+    that `(events <= t).sum(axis=1)` counts the events by time t. A `seed` makes it repeatable.
+
+    >>> events = cl.poisson_process(rate=2, end=10, replicates=10_000, seed=1)
+    >>> print((events <= 5).sum(axis=1).mean().round())
+    10.0
     """
     rate, end = inputs.number(rate, "rate", positive=True), inputs.number(end, "end", positive=True)
     rows = 1 if replicates is None else inputs.count(replicates, "replicates")

@@ -15,12 +15,14 @@ from censlab import inputs
 from censlab.errors import CenslabError
 from censlab.inputs import Floats
 from censlab.laws.mean_life import area_under
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import counted
 
 T = TypeVar("T")
 MOST_PARTS = 10**6  # for importance, which gives a number for each
 
 
+@plain_signature
 class System:
     """What `series`, `parallel` and `k_out_of_n` return. It can be a part of another system."""
 
@@ -43,12 +45,12 @@ class System:
         )
 
     def reliability(self, t: ArrayLike | None = None) -> Any:
-        """The chance that the system works: at time t, if any of its parts has a lifetime."""
+        """The chance that the system works: at time `t`, if any of its parts has a lifetime."""
         value = self._reliability(self._times(t))
         return value if value.ndim else float(value)
 
     def importance(self, t: ArrayLike | None = None) -> Floats:
-        """Birnbaum's importance of each part, in the order they were written.
+        """Birnbaum's importance of each part at time `t`, in the order they were written.
 
         It is the system's reliability with that part working, less that with the part failed.
         """
@@ -119,21 +121,36 @@ class System:
         return f"{layout}: {counted(self._size, 'part')}{chance}"
 
 
+@plain_signature
 def series(*parts: Any) -> System:
-    """A system that needs all its parts: reliabilities, lifetime distributions or systems.
+    """A system that needs all its `parts`: reliabilities, lifetime distributions or systems.
 
-    Each appearance of a part is an independent copy: `series(a, a)` has two parts.
+    Each appearance of a part is an independent copy: `series(a, a)` has two parts. The result has
+    `reliability(t)`, `importance(t)` and `mttf()`.
+
+    >>> cl.series(0.9, 0.8)
+    series(0.9, 0.8): 2 parts, reliability 0.72
     """
     return System(len(parts), parts)
 
 
+@plain_signature
 def parallel(*parts: Any) -> System:
-    """A system that needs any one of its parts, each an independent copy."""
+    """A system that needs any one of its `parts`, which are as in `series`.
+
+    >>> cl.parallel(0.9, 0.8)
+    parallel(0.9, 0.8): 2 parts, reliability 0.98
+    """
     return System(1, parts)
 
 
+@plain_signature
 def k_out_of_n(k: int, *parts: Any) -> System:
-    """A system that needs at least k of its parts, each an independent copy."""
+    """A system that needs at least `k` of its `parts`, which are as in `series`.
+
+    >>> cl.k_out_of_n(2, 0.9, 0.9, 0.9)
+    k_out_of_n(2, 0.9, 0.9, 0.9): 3 parts, reliability 0.972
+    """
     return System(k, parts)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from censlab.errors import CenslabError
 from censlab.inputs import count, is_number, same_length
+from censlab.printing.signatures import plain_signature
 
 MOST_ROWS = 40
 # HTML outputs with these classes are left alone by MathJax, so that "$x$" stays text.
@@ -111,8 +112,15 @@ class ShownAsTable:
         return self._table()._repr_html_()
 
 
+@plain_signature
 def table(columns: Mapping[str, Iterable[Any]], *, digits: int = 4) -> Table:
-    """Show columns side by side, rounded: `table({"time": [1, 2], "R": [0.9, 0.8]})`."""
+    """Show a dict of `columns` side by side, rounded to about this many `digits`.
+
+    >>> cl.table({"time": [1, 2], "R": [0.9, 2 / 3]}, digits=2)
+    time     R
+       1  0.90
+       2  0.67
+    """
     try:
         lists = {name: list(values) for name, values in columns.items()}
     except (AttributeError, TypeError):

@@ -15,7 +15,7 @@ from censlab.estimation.graphical.paper import Paper, adjusted_ranks, paper_for,
 from censlab.inputs import Distribution, Floats
 from censlab.laws.families import Family
 from censlab.printing.tables import ShownAsTable, Table, counted, rounded
-from censlab.samples.accept import as_sample, first_row, refuse_negative
+from censlab.samples.accept import as_sample, first_row, refuse_negative, takes_a_sample
 from censlab.samples.sample import SCHEMES, Sample
 
 # Where the weight peaks, from the first failure (0) to the last (1). It falls linearly from there.
@@ -102,6 +102,7 @@ class Line(ShownAsTable):
         )
 
 
+@takes_a_sample
 def graphical_fit(
     sample: Sample | ArrayLike,
     family: Family,
@@ -109,12 +110,16 @@ def graphical_fit(
     ratio: float = 4,
     positions: str | None = None,
 ) -> Line:
-    """Fit a straight line on probability paper, regressing the times on the quantiles.
+    """Fit a line to `sample` on the probability paper of `family`, regressing times on quantiles.
 
     `weights` is "equal", "increasing", "decreasing", "symmetric", "right_skewed", "left_skewed"
     (each from 1 to `ratio`), "optimal", or one number for each failure. `positions` is "hazen",
     "blom", "benard" or "mean": by default Hazen's, or Benard's under random censoring, where the
-    ranks are Johnson's.
+    ranks are Johnson's. The result has `params` and `dist`, and `cl.plot.probability` draws it.
+
+    >>> line = cl.graphical_fit([90, 100, 110], cl.normal)
+    >>> round(line.params["mu"])
+    100
     """
     sample, paper = as_sample(sample, "cl.graphical_fit"), paper_for(family)
     if not family._allows_negative:

@@ -15,6 +15,7 @@ from censlab.inputs import Floats, Seed
 from censlab.laws.families import Family
 from censlab.laws.simulation import rows_at_once, simulate
 from censlab.printing.progress_line import progress
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import ShownAsTable, Table
 
 PUBLISHED = ["equal", "mle", *(f"{name}_{ratio}" for name in PEAKS for ratio in (2, 4))]
@@ -45,6 +46,7 @@ class Study(ShownAsTable):
         return Table(columns, self._title)
 
 
+@plain_signature
 def graphical_study(
     family: Family,
     n: int,
@@ -55,11 +57,17 @@ def graphical_study(
     replicates: int = 5000,
     seed: Seed = None,
 ) -> Study:
-    """Bias, variance, MSE and efficiency on Type II samples from the law with mu 0 and sigma 1.
+    """Simulate the `bias`, `variance`, `mse` and efficiency (`re`) of estimators.
 
-    A method is "equal", "mle", "optimal" or a weighting with its ratio, such as "increasing_4". A
-    dict labels them, and may hold arrays of weights. The default is equal weights, the MLE, and
-    the five weightings at ratios 2 and 4.
+    There are `replicates` tests of `n` units, stopped at failure `r`, from the law of `family` with
+    mu 0 and sigma 1. `methods` lists "equal", "mle", "optimal" or weightings with their ratio, such
+    as "increasing_4"; a dict labels them, and may hold arrays of weights. The default is equal
+    weights, the MLE, and the five weightings at ratios 2 and 4. `positions` is as in
+    `graphical_fit`, and a `seed` makes the study repeatable.
+
+    >>> study = cl.graphical_study(cl.sev, 20, r=16, methods=["mle"], replicates=1000, seed=1)
+    >>> print(study.re["sigma"]["mle"] > 1)
+    True
     """
     paper, (n, r) = paper_for(family), inputs.design(n, r)
     replicates, rng = inputs.count(replicates, "replicates"), inputs.generator(seed)
