@@ -1,20 +1,25 @@
 """Judge each unused column by its data: could it make the sample misleading?"""
 
 from collections import Counter
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from censlab.data.reader import words
 from censlab.data.reader.cells import Column, code, listed, number_in, shown
-from censlab.data.reader.selection import Places, groups, label
+from censlab.data.reader.find_time import timelike
+from censlab.data.reader.selection import Places, groups
 from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
 from censlab.nonparametric.logrank import logrank
+from censlab.nonparametric.risk_sets import risk_table
 from censlab.samples.sample import Sample
+from censlab.samples.ties import count_reached
 
 FALSE_ALARMS = 0.01  # the chance allowed for a whole file, shared among its tests
 MOST_VALUES = 12  # of a column that could name groups
+MOST_SHUFFLED = 1000  # units
 MOST_ROWS = 20_000  # of a longer file, this many are drawn at random
 
 
@@ -77,84 +82,104 @@ def _why_units(column: Column, rows: Counter[str], lives: Lives) -> str:
 
 def entry_ages(columns: list[Column], lives: Lives) -> list[str]:
     """A number that is always below the time, and not merely because it is small."""
-    places, found = _some(np.arange(len(lives.times))), []
-    times = lives.times[places]
-    for column in columns:
-        if not column.numeric or column.binary or column.serial or column.role in ("label", "note"):
-            continue
-        cells = (column.cells[i] for i in places)
-        pairs = zip(map(number_in, cells), times, strict=True)
-        if len(column.distinct) < 2 or not all(0 <= age <= time for age, time in pairs):
-            continue
-        ages = np.array([number_in(column.cells[i]) for i in places])
-        shares = ages[ages > 0] / times[ages > 0]
-        if (
-            not shares.size
-            or np.mean(ages == times) > 0.5
-            or shares.size > 2 > np.unique(shares.round(2)).size
-        ):
-            continue  # a copy of the time, perhaps in another unit
-        # The chance that it would be so if the ages were dealt out to the units at random.
-        left = np.arange(len(times), 0, -1)
-        above = len(times) - np.searchsorted(np.sort(times), np.sort(ages)[::-1])
-        chance = np.prod((above - np.arange(len(times))) / left)
-        if chance < FALSE_ALARMS / len(columns) or np.median(shares) > 0.4:
-            found.append(
-                f"The number in {column} is always below the time, so perhaps it is the age at "
-                f"entry. If units were watched only from that age, give entry={column.argument}; "
-                "without it the lives look too long. If not, give entry=False."
-            )
-    return found
+    places = _some(np.arange(len(lives.times)))
+    return [
+        f"The number in {column} is always below the time, so perhaps it is the age at entry. If "
+        f"units were watched only from that age, give entry={column.argument}; without it the "
+        "lives look too long. If not, give entry=False."
+        for column in columns
+        if column.numeric and column.role not in ("label", "note", "status")
+        if not (column.binary or column.serial) and _like_entry(column, places, lives.times[places])
+    ]
+
+
+def _like_entry(column: Column, places: Places, times: Floats) -> bool:
+    ages = np.array([number_in(column.cells[i]) for i in places])
+    if not ((ages >= 0) & (ages <= times)).all() or np.ptp(ages) == 0:
+        return False
+    shares = ages[ages > 0] / times[ages > 0]
+    if np.mean(ages == times) > 0.5 or (shares.size > 2 and np.ptp(shares) < 0.02 * shares.max()):
+        return False  # a copy of the time, perhaps in another unit
+    # The chance of it, if the ages were dealt out to the units at random, the highest first.
+    dealt = np.arange(len(times))
+    above = len(times) - np.searchsorted(np.sort(times), np.sort(ages)[::-1])
+    chance = np.prod((above - dealt) / (len(times) - dealt))
+    named = timelike(column) and words.fold(column.name) not in words.CALENDAR
+    if named or 0 < len(column.name) < 3:  # such as "time1" and "W"
+        return bool(chance < 1 or np.median(shares) > 0.2)
+    return bool(chance < 2 * FALSE_ALARMS or np.median(shares) > 0.5)
 
 
 def unlike_groups(columns: list[Column], lives: Lives, places: Places, parts: int) -> list[str]:
     """A few values across which the lives differ. The file has `parts` sets of such `places`."""
-    places, pvalues = _some(places), {}
-    for column in columns:
-        if column.role in ("note", "status") or not 1 < len(column.distinct) <= 500:
-            continue
-        some = column.only(places)
-        if len(some.distinct) > 3 * MOST_VALUES or _follows_outcome(some, lives.failed[places]):
-            continue
-        split = {
-            value: places[rows]
-            for value, (rows, _) in groups(some, None).items()
-            if code(value) not in words.BLANK and lives.copies[places[rows]].sum() >= 3
-        }
-        if 1 < len(split) <= MOST_VALUES:
-            try:
-                test = logrank({value: lives.sample(rows) for value, rows in split.items()})
-            except CenslabError:  # no failures to compare
-                continue
-            pvalues[column] = test.pvalue, next(iter(split))
-    found = [c for c in pvalues if pvalues[c][0] < FALSE_ALARMS / (len(pvalues) * parts)]
-    if not found:
+    places = _some(places)
+    splits = {column: split for column in columns if (split := _split(column, lives, places))}
+    level, pvalues = FALSE_ALARMS / max(len(splits) * parts, 1), {}
+    for column, split in splits.items():
+        with suppress(CenslabError):  # there may be no failures to compare
+            p = logrank({value: lives.sample(rows) for value, rows in split.items()}).pvalue
+            if p < level and _shuffled(lives, [*split.values()]) < level:
+                pvalues[column] = p
+    if not pvalues:
         return []
-    first, *_ = found = sorted(found, key=lambda column: pvalues[column][0])
-    named = [f"{c} (log-rank p {_rough(pvalues[c][0])})" for c in found]
+    first, *_ = found = sorted(pvalues, key=lambda column: pvalues[column])
+    named = [f"{column} (log-rank p {_rough(pvalues[column])})" for column in found]
     return [
         f"The lives differ with {listed(named, 20)}, so these figures are for a mixture and may "
         f"suit none of its groups. Keep one group with where={{{first.argument}: "
-        f"{shown(pvalues[first][1])}}}, or read them apart with group={first.argument}."
+        f"{shown(next(iter(splits[first])))}}}, or read them apart with group={first.argument}."
     ]
+
+
+def _split(column: Column, lives: Lives, places: Places) -> dict[float | str, Places]:
+    """The places for each value, if the column could name a few groups of three units or more."""
+    if column.role in ("note", "status") or not 1 < len(column.distinct) <= 500:
+        return {}
+    some = column.only(places)
+    if len(some.distinct) > 3 * MOST_VALUES or _follows_outcome(some, lives.failed[places]):
+        return {}
+    split = {
+        value: places[rows]
+        for value, (rows, _) in groups(some, None).items()
+        if code(value) not in words.BLANK and lives.copies[places[rows]].sum() >= 3
+    }
+    return split if 1 < len(split) <= MOST_VALUES else {}
+
+
+def _shuffled(lives: Lives, split: list[Places]) -> float:
+    """A second p-value, from dealing the units out to the groups at random. In small groups the
+    log-rank test's chi-square law alone gives several times too many alarms."""
+    sizes = np.array([lives.copies[rows].sum() for rows in split])
+    if sizes.sum() > MOST_SHUFFLED:
+        return 0
+    units = lives.units(pooled := np.concatenate(split))
+    steps, at_risk, failures = risk_table(lives.sample(pooled))
+    hazard = np.r_[0, np.cumsum(failures / at_risk)]
+    scores = lives.failed[units] - hazard[count_reached(steps, lives.times[units])]
+    if lives.entry is not None:
+        scores += hazard[count_reached(steps, lives.entry[units])]
+    deals = np.tile(scores, (4001, 1))
+    np.random.default_rng(0).permuted(deals[1:], axis=1, out=deals[1:])
+    spread = np.add.reduceat(deals, np.cumsum(sizes) - sizes, axis=1) ** 2 @ (1 / sizes)
+    return float(np.mean(spread[1:] >= spread[0] * (1 - 1e-9)))
 
 
 def groups_by_outcome(group: list[Column], lives: Lives) -> list[str]:
     return [
-        f"The survivors have no value in {column}, or one of their own. If it was known only after "
-        "a unit failed, as a cause of failure is, each group lacks its survivors and its lives "
-        "look too short. To study one cause, name it with status= and failed=, not with group=."
+        f"The survivors have no value in {column}, or one that means none. If it was known "
+        "only after a unit failed, as a cause of failure is, each group lacks its survivors and "
+        "its lives look too short. To study one cause, use status= and failed=, not group=."
         for column in group
         if _follows_outcome(column, lives.failed)
     ]
 
 
 def _follows_outcome(column: Column, failed: Flags) -> bool:
-    """A cause of failure, say: the survivors have nothing in it, or a word of their own."""
-    held = [{code(x) for x in {*np.array(column.cells)[side]}} for side in (~failed, failed)]
-    nothing = [x in words.BLANK or words.meaning(x) is False and len(x) > 1 for x in held[0]]
-    own = len(held[0]) == 1 and not held[0] & held[1]
-    return bool(nothing) and (all(nothing) or own and label(min(held[0])) in (0, min(held[0])))
+    """A cause of failure, say: the survivors have nothing in it, or 0, or "censored"."""
+    cells = np.array(column.cells, dtype=object)
+    left, ended = ({code(cell) for cell in {*cells[side]}} for side in (~failed, failed))
+    left = {x for x in left if x not in words.BLANK and words.censoring(x) != "right"}
+    return not failed.all() and (not left or (left == {"0"} and "0" not in ended))
 
 
 def _some(places: Places) -> Places:

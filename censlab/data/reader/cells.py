@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral
@@ -188,15 +188,15 @@ class Column:
         """The different cells that are not blank, in the order of their first appearance."""
         return [cell for cell in dict.fromkeys(self.cells) if cell]
 
-    def mostly(self, test: Callable[[str], bool]) -> bool:
+    def mostly(self, test: Callable[[str], bool], blank: Container[str] = ("",)) -> bool:
         """Whether at least half of the filled cells pass, judging by some 200 of them."""
-        some = [cell for cell in self.cells[:: 1 + len(self.cells) // 200] if cell]
+        some = [x for x in self.cells[:: 1 + len(self.cells) // 200] if x.lower() not in blank]
         some = some or self.distinct[:200]
         return bool(some) and 2 * sum(map(test, some)) >= len(some)
 
     @cached_property
     def numeric(self) -> bool:
-        return self.mostly(lambda cell: is_number(cell) or cell == words.UNSAVED)
+        return self.mostly(lambda cell: is_number(cell) or cell == words.UNSAVED, words.BLANK)
 
     @cached_property
     def rough(self) -> Floats:
@@ -205,10 +205,7 @@ class Column:
 
     @cached_property
     def endless(self) -> bool:
-        """Whether it holds "Inf", and is otherwise numeric."""
-        return bool(np.isposinf(self.rough).any()) and self.mostly(
-            lambda cell: is_open(cell) or is_number(cell)
-        )
+        return bool(np.isposinf(self.rough).any())
 
     @cached_property
     def open_ended(self) -> bool:
@@ -216,7 +213,7 @@ class Column:
 
     @cached_property
     def dated(self) -> bool:
-        return self.mostly(is_date)
+        return self.mostly(is_date, words.BLANK)
 
     @cached_property
     def coded(self) -> bool:

@@ -6,6 +6,7 @@ month and year must be the only one that suits every cell of both columns.
 
 import datetime as dt
 import re
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -40,6 +41,8 @@ def read_durations(columns: list[Column], order: str | None, until: Any, epoch: 
     """Days from the first column to the second, and to the third if there is one. A blank end
     means that the unit was running on the date `until`. A workbook counts days from `epoch`."""
     start, end, *entry = columns
+    end = replace(end, cells=[x if x.lower() not in words.BLANK else "" for x in end.cells])
+    columns = [start, end, *entry]
     if order is not None and (not isinstance(order, str) or order not in ORDERS):
         raise unknown("date order", order, ORDERS)
     for column in (start, *entry):

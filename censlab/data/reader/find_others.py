@@ -53,6 +53,8 @@ def weigh_status(status: Column, time: Column, columns: list[Column]) -> list[st
 
     clocks = [c for c in others if c.numeric and not c.coded and timelike(c)]
     shared = not alike(status, time) and any(alike(status, c) or beside(c) for c in clocks)
+    if words.mentions(status.name, words.STATUS):  # it yields only to a close neighbour
+        shared &= any(abs(c.number - x.number) == 1 for c in rivals for x in (status, time))
     letter = len(status.name) == 1
     if shared or (letter and any(len(rival.name) == 1 for rival in rivals)):
         raise _question([status, *rivals], f"It must be the one that goes with {time}.")
@@ -64,11 +66,11 @@ def weigh_status(status: Column, time: Column, columns: list[Column]) -> list[st
 
 
 def _question(suspects: list[Column], otherwise: str) -> CenslabError:
-    blanks = any("" in column.cells for column in suspects)
+    blanks = [x for x in ("", "NA") if any(x in column.cells for column in suspects)]
     return CenslabError(
         f"Does {previews(suspects)} say which units failed? If so, give "
         f"{offers('status', suspects)}, with failed= set to the value that means failure"
-        + ', or survived="" if a blank means a survivor' * blanks
+        + "".join(f', or survived="{x}" if a blank means a survivor' for x in blanks[:1])
         + f". {otherwise}"
     )
 
@@ -79,7 +81,10 @@ def _lettered(column: Column) -> bool:
 
 
 def _could_be_status(column: Column, unknown: bool) -> bool:
-    blanks, cells = "" in column.cells, column.distinct[:10_000]
+    blanks, cells = (
+        "" in column.cells or (column.dated and column.open_ended),
+        column.distinct[:10_000],
+    )
     if column.dated:  # a date of failure, left blank for the survivors
         return blanks and words.mentions(column.name, words.END)
     if any(map(speaks_of_status, cells)) and (column.role != "label" or column.coded):
@@ -123,7 +128,7 @@ def _counting(column: Column) -> bool:
 
 
 def _could_count(column: Column, used: list[Column]) -> bool:
-    if not column.mostly(str.isdecimal):
+    if not column.mostly(str.isdecimal) or (column.rough < 0).any():
         return False
     leads = column.number < used[0].number
     repeats = len(column.distinct) < len(column.cells)

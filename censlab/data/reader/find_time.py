@@ -6,6 +6,7 @@ Between the two are "t" and "diag.time": a likely rival makes a question, and an
 """
 
 import re
+from itertools import permutations
 
 import numpy as np
 
@@ -20,7 +21,9 @@ def find_time(columns: list[Column], entry: list[Column], doubts: list[str]) -> 
     named = [column for column in able if column.role == "time"]
     if not all(map(_weak, named)):  # then a week or a month may only date the rows
         named = [column for column in named if not _calendar(column)]
-        able = [c for c in able if not (_calendar(c) and (np.diff(c.rough) >= 0).all())]
+        able = [column for column in able if not _dates_rows(column)]
+    if not named and len(varied := [column for column in able if not column.coded]) == 1:
+        able = varied
 
     dates = [column for column in columns if is_dates(column)]
     if len(dates) > 1 and ((pair := _start_and_end(dates)) or not named):
@@ -35,10 +38,16 @@ def find_time(columns: list[Column], entry: list[Column], doubts: list[str]) -> 
 
     spoilt = [c for c in columns if c.role == "time" and not (c.numeric or c.dated)]
     if spoilt and not named:
-        return spoilt[:1]  # reading it will report its first bad cell
+        able = spoilt[:1] + able  # alone, it will be read, and its first bad cell reported
+        named = able[:1] * (len(able) == 1)
     if len(named) == 1:
-        rivals = [c for c in able if c is not named[0] and c.role != "status"]
+        rivals = [
+            c
+            for c in able
+            if c is not named[0] and (_weak(named[0]) or c.role in ("", "time", "date"))
+        ]
         if not any(_contests(rival, named[0], entry) for rival in rivals):
+            rivals = [c for c in rivals if len(c.name) > 2 or not below(c, named[0])]  # an entry?
             if unsure := [c for c in rivals if timelike(c) or _vague(named[0])]:
                 doubts.append(
                     f"The time was taken from {named[0]} for its name, but {previews(unsure)} "
@@ -60,16 +69,23 @@ def candidates(columns: list[Column]) -> list[Column]:
     """The columns that could hold lives, the likeliest first. Codes, labels, row numbers and years
     such as 1998 count only if there is nothing else."""
     numeric = [c for c in columns if c.numeric and not words.mentions(c.name, words.DATE)]
-    numeric = [c for c in numeric if c.role != "label"]
-    varied = [c for c in numeric if not c.binary and not _years(c)]
-    found = [c for c in varied if c.role == "time" or not (c.coded or c.serial or c.role == "note")]
-    if any(c.role != "status" for c in found):  # a count or an order of failure is no rival
-        found = [c for c in found if c.role != "status"]
-    found = found or [column for column in numeric if column.role == "time"]
-    if not found and columns[:1] == numeric[:1] and all(c.coded for c in columns[1:]):
-        index = any(c.name for c in columns) and not columns[0].name
-        found = [column for column in numeric[:1] if column.role == "" and not index]
-    return sorted(found, key=lambda c: (not timelike(c), c.role != "time"))
+    numeric = [c for c in numeric if c.role != "label" or not words.labels(c.name)]
+    headed, codes = any(c.name for c in columns), [c for c in columns if c.coded]
+    index = [c for c in numeric if headed and c.number == 1 and not c.name]
+
+    def could_be(column: Column) -> bool:
+        few = column.coded and len(column.distinct) < 5
+        other = few or column.serial or column.role == "note" or column in index
+        status = column.role == "status" and all(c is column for c in codes)
+        return not (
+            column.binary or _years(column) or (column.role != "time" and (other or status))
+        )
+
+    found = [*filter(could_be, numeric)] or [c for c in numeric if c.role == "time"]
+    found = found or [c for c in numeric if not (c.coded or c.serial or c.role == "label")]
+    if not found and columns[:1] == numeric[:1] != index and all(c.coded for c in columns[1:]):
+        found = [column for column in numeric[:1] if column.role == ""]
+    return sorted(found, key=lambda c: (not plain(c), not timelike(c), c.role != "time"))
 
 
 def timelike(column: Column) -> bool:
@@ -122,6 +138,11 @@ def _calendar(column: Column) -> bool:
     return column.role == "time" and {*words.parts(column.name)} <= words.CALENDAR
 
 
+def _dates_rows(column: Column) -> bool:
+    monthly = words.parts(column.name) == ("month",) and (column.rough <= 12).all()
+    return _calendar(column) and bool(monthly or (np.diff(column.rough) >= 0).all())
+
+
 def _years(column: Column) -> bool:
     yearly = re.search("year|yr|ปี", words.fold(column.name))
     return bool(yearly) and column.mostly(lambda x: bool(re.fullmatch(r"(19|20|25)\d\d", x)))
@@ -129,12 +150,13 @@ def _years(column: Column) -> bool:
 
 def _question(able: list[Column], columns: list[Column]) -> CenslabError:
     ways = [f"Choose one: {offers('time', able)}."]
-    if len(able) == 2 and any(column.name for column in able) == all(map(timelike, able)):
-        for low, high in (able, able[::-1]):
-            if below(low, high):
-                ends = f"low={low.argument}, high={high.argument}"
-                ways.append(f"If each unit failed between the two, give {ends}.")
-    if all(column.numeric and not column.binary for column in columns):
+    for low, high in permutations(able[:2]):
+        if timelike(low) == timelike(high) and below(low, high) and len(able) == 2:
+            a, b = low.argument, high.argument
+            ways.append(f"If each unit failed between the two, give low={a}, high={b}.")
+            ways.append(f"If it was watched from one age to the other, give entry={a}, time={b}.")
+            break
+    if all(column.numeric and not (column.binary or column.role) for column in columns):
         ways.append('If every number is a time, give time="all".')
     return CenslabError(f"The time could be in {previews(able)}. {' '.join(ways)}")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from censlab.data.reader import source, words
 from censlab.data.reader.cells import Column, is_number, is_status_word, is_value, quoted
-from censlab.data.reader.header import Row, filled, find_header, is_comment
+from censlab.data.reader.header import Row, filled, find_header, is_comment, is_rule
 from censlab.data.reader.lists import as_column, is_list
 from censlab.errors import CenslabError
 from censlab.printing.tables import counted
@@ -53,6 +53,7 @@ def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool
     first = [row for _, row in head[start:] if not is_comment(row)]
     name, single = " ".join(filter(None, names)), filled(names) <= 1
     titled = separator == " " and not wanted and _may_be_title(names, first)
+    titled = titled and not is_rule(head[start - 1][1])
     single |= titled
     if as_list or (single and is_list(first)):
         return Grid([as_column(body, name if single else "")], above, comments)
@@ -128,7 +129,8 @@ def _within_header(rows: Iterator[Numbered], names: Row, separator: str) -> Iter
     width = len(names)
     fewest = width - (words.role(names[-1]) == "note") if separator == " " else 0
     for number, row in rows:
-        if len(row) > width and separator == " " and not is_value(row[width - 1]):
+        spills = len(row) != width + 1 or not is_value(row[-1]) or words.role(names[-1]) == "note"
+        if len(row) > width and separator == " " and not is_value(row[width - 1]) and spills:
             row = [*row[: width - 1], " ".join(row[width - 1 :])]
         if len(row) < fewest or (len(row) > width and "".join(row[width:]).strip()):
             advice = {

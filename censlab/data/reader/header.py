@@ -1,6 +1,7 @@
 """Find the header, if there is one, and the row at which the data begin."""
 
 import re
+from itertools import takewhile
 from statistics import mode
 
 from censlab.data.reader import words
@@ -27,28 +28,26 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
     valued = [i for i, row in enumerate(rows) if _pattern(row) and not _is_caption(row)]
     if not valued:
         return [], len(rows), len(rows)
-    lower = [rows[i] for i in valued[len(valued) // 2 :]]
+    block = list(takewhile(lambda row: filled(row) == len(_pattern(row)), reversed(rows)))[::-1]
+    lower = block if len(block) > 2 else [rows[i] for i in valued]  # a preamble has numbers too
+    lower = lower[len(lower) // 2 :]
     typical, width = mode(map(_pattern, lower)), mode(map(filled, lower))
     left = min(_first(row) for row in lower)
 
-    def is_unit(row: Row) -> bool:
-        return _pattern(row) == typical and filled(row) == width
+    def could_be_unit(row: Row) -> bool:
+        """Unlike "SKIP 25", "1. Response" and other lines of a preamble."""
+        found, listed = _pattern(row), re.fullmatch(r"\d\.", row[0])
+        shaped = 0 <= width - filled(row) <= 1 and typical[0] in found and not listed
+        shaped |= filled(row) == width and found == typical
+        return (shaped or filled(row) == len(found)) and not _is_caption(row)
 
-    def is_prose(row: Row) -> bool:
-        """Words of another shape than the data, which are all numbers."""
-        worded = sum(bool(re.search(r"[^\W\d]{2}", cell)) for cell in row)
-        lead = row[_first(row)][0].isalpha()
-        return len(typical) == width != filled(row) and worded + lead > 1 < filled(row)
-
-    first = next((i for i, row in enumerate(rows) if is_unit(row)), 0)
     # Above a rule that opens the data, there is a header of up to three rows, and then any text.
-    numbers = any(filled(row) == len(_pattern(row)) > 1 for row in rows[:first])
-    ruled = first > 1 and _is_rule(rows[first - 1]) and not numbers
-    top = next((i for i in valued if not is_prose(rows[i])), valued[0])
+    top = next((i for i in valued if could_be_unit(rows[i])), valued[0])
+    ruled = top > 1 and is_rule(rows[top - 1]) and not _pattern(rows[top - 2])
     best: tuple[int, int, Row] | None = None
     for i, row in enumerate(rows[: valued[-1]]):
         names = _uncommented(row)
-        if ruled and i < first - 4:
+        if ruled and (i < top - 4 or (i < top - 2 and filled(names) != width)):
             continue
         if (
             not _pattern(names)
@@ -58,35 +57,37 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
             score = sum(bool(words.role(name)) or words.fold(name) in wanted for name in names)
             timed = any(words.role(n) in ("time", "date") or words.fold(n) in wanted for n in names)
             # A comment, or a row below some numbers, needs a name that we know to be the header.
-            possible = timed or ((i < top or ruled) and not is_comment(row))
+            possible = timed or (i < top and not is_comment(row))
             exact = filled(names) == width and (ruled or (best and _is_wordy(best[2], width)))
             better = not best or ((score >= best[0] or exact) and not _gives_units(row))
             if possible and better and not (ruled and filled(names) > width + 1):
                 best = score, i, names
-        elif _pattern(row) == typical and not _is_caption(row) and (i >= first or not ruled):
+        elif _pattern(row) == typical and not _is_caption(row):
             setting = not re.search(r"\d", row[_first(row)]) and not any(map(is_status_word, row))
             if (best and best[0] > 1) or not setting:  # a setting is like "Temperature, 170"
                 break
 
+    if best and filled(best[2]) > width + 1 and valued[0] < top == len(rows) - len(block):
+        return [], top, top  # sentences, and then bare numbers
     if best is None:
         titles = (
             not (_pattern(row) or _spoilt(row, rows[:20])) or _is_caption(row) for row in rows
         )
-        start = first if ruled else next(i for i, title in enumerate(titles) if not title)
+        start = top if ruled else next(i for i, title in enumerate(titles) if not title)
         return [], start, start
     _, place, names = best
     start = place + 1
     if place and len(rows[place - 1]) == len(names) and any(n[:1] in ("(", "[") for n in names):
         place -= 1  # the header takes two rows
         names = [f"{a} {b}".strip() for a, b in zip(rows[place], names, strict=True)]
-    while start < valued[-1] and (_gives_units(rows[start]) or _is_rule(rows[start])):
-        if not _is_rule(rows[start]):
+    while start < valued[-1] and (_gives_units(rows[start]) or is_rule(rows[start])):
+        if not is_rule(rows[start]):
             units = rows[start] + [""] * len(names)
             names = [
                 f"{n} ({u.strip('()[]')})" if u else n for n, u in zip(names, units, strict=False)
             ]
         start += 1
-    return names, place, max(start, first * ruled)
+    return names, place, max(start, top * ruled)
 
 
 def filled(row: Row) -> int:
@@ -123,7 +124,7 @@ def _uncommented(row: Row) -> Row:
 
 def _fits(names: Row, width: int, left: int) -> bool:
     """Whether there are names enough. A single cell at the left of a wider table is a title."""
-    return not _is_rule(names) and (filled(names) > 1 or width == 1 or _first(names) > left)
+    return not is_rule(names) and (filled(names) > 1 or width == 1 or _first(names) > left)
 
 
 def _spoilt(row: Row, below: list[Row]) -> bool:
@@ -153,5 +154,5 @@ def _gives_units(row: Row) -> bool:
     return any(units) and all(others) and not {"s", "d"} & {*map(words.fold, cells)}
 
 
-def _is_rule(row: Row) -> bool:
+def is_rule(row: Row) -> bool:
     return bool(re.fullmatch(r"[-=:+_ ]{3,}", "".join(row)))

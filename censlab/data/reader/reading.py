@@ -99,7 +99,7 @@ def read(
         return _results(grid, roles, style, asked, (failed, survived, around), told, name)
     except CenslabError as error:
         if not NAMES_A_WAY.search(str(error)):
-            error.args = (f"{error} No argument can mend this: the file itself must change.",)
+            error.args = (f"{error} No argument can mend the file itself.",)
         raise
 
 

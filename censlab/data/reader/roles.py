@@ -41,7 +41,7 @@ def assign(columns: list[Column], asked: dict[str, Any], keyed: bool, sieve: lis
     free = [c for c in columns if c not in taken and (c not in sorting or c.role or c.worded)]
 
     refuse_tables(columns, free + times)
-    if not bounds and len(times) < 2 and not entry:
+    if not bounds and not entry:
         refuse_intervals(free + times, times)
     if asked["entry"] is None:
         refuse_entry(free, bounds or times, bool(bounds))

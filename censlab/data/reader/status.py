@@ -92,7 +92,8 @@ def _stated(column: Column, counts: Counter[str], failed: Any, survived: Any) ->
         needless = values == [""] and all(len(x) > 1 and _familiar(x) for x in counts)
         if given is not None and not (counts.keys() & values or one_other or both or needless):
             raise CenslabError(f"{name}={given!r} is not in {column}, which holds {_held(counts)}.")
-    if key == {"": False} and not any(map(_familiar, counts.keys() - {""})):
+    blank = key and key.keys() <= words.BLANK and not any(key.values())
+    if blank and not any(map(_familiar, counts.keys() - key.keys())):
         return dict.fromkeys(counts, True) | key  # a date or a cause, given for each failure
 
     rest = [value for value, _ in counts.most_common() if value not in key and value]
@@ -119,12 +120,17 @@ def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
 
     def ask(reason: str) -> CenslabError:
         options = [v if re.fullmatch(r"-?\d+", v) else quoted(v) for v in sorted(counts) if v]
+        ways = " or ".join(f"failed={value}" for value in options)
+        if len(options) > 2:
+            ways = f"list them, as in failed=[{options[0]}], survived=[{', '.join(options[1:12])}]"
         counting = words.sense(column.name) and column.numeric and not counts.keys() <= {"0", "1"}
         return CenslabError(
-            f"The status in {column} is coded {_held(counts)}. {reason} Say which value means "
-            f"failure: {' or '.join(f'failed={value}' for value in options[:6])}."
+            f"The status in {column} is coded {_held(counts)}. {reason}"
+            + f" Say which value means failure: {ways}." * (len(options) < 7 or not counting)
             + f" If it counts failures, and no unit survived, give quantity={column.argument}, "
-            "status=False." * bool(counting)
+            "status=False. If some survived, no argument will do: give them rows of their own."
+            * bool(counting)
+            + " If another column is the status, name it with status=."
         )
 
     present = counts.keys() - {""}

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import islice
 from statistics import mode
 
 from censlab.data.reader import source, words
@@ -15,6 +15,7 @@ ONE_COLUMN, LIST = "none", "list"
 NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 LONGEST_LOOK = 5000  # characters of a line that count as evidence
 RULE = re.compile(r"[-=_]{3}[-=_ \t]*")
+R_HEADER = re.compile(r'"[^"\n]*"( "[^"\n]*")*(?=\n)')
 QUOTED = re.compile(r'"[^"]*"')
 # Between spaces, a cell takes along its unit in brackets, its mark, or its time of day.
 SPACED = re.compile(
@@ -45,10 +46,7 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
 
     filled_lines = (match[0][:LONGEST_LOOK].strip() for match in re.finditer(r"\S.*", text))
     lines = list(islice(filled_lines, 300))
-    for i, (line, after) in enumerate(pairwise(lines)):
-        if RULE.fullmatch(line) and _mostly_numbers(after):  # what is higher up may be any text
-            lines = lines[max(i - 1, 0) : i] + lines[i + 1 :]
-            break
+    lines = _below_preamble(lines)
     data = [line for line in lines if re.search(r"\d", line) and not re.match("#( |$)", line)]
     data = data[len(data) // 2 :] if len(data) > 1 else data  # well below any title
     separator = separator or (_separator(lines, data, decimal) if data else ONE_COLUMN)
@@ -64,19 +62,28 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
     return _delimited(text, separator), separator
 
 
-def _mostly_numbers(line: str) -> bool:
-    cells = re.split(r"[\s,;]+", line)
-    return 2 * sum(map(is_number, cells)) >= len(cells)
+def _below_preamble(lines: list[str]) -> list[str]:
+    """The header and the data, if a rule or a block of bare numbers shows where they begin."""
+    cells = [re.split(r"[\s,;]+", line) for line in lines]
+    shares = [sum(map(is_number, row)) / len(row) for row in cells]
+    for i in range(1, len(lines)):
+        if RULE.fullmatch(lines[i - 1]) and shares[i] >= 0.5:
+            return lines[max(i - 2, 0) : i - 1] + lines[i:]
+        if shares[i] == 1:
+            block = i > 3 and all(len(row) == len(cells[i]) for row in cells[i:])
+            return lines[i - 1 :] if block and any(shares[:i]) else lines
+    return lines
 
 
 def _tabbed(text: str, data: list[str]) -> Iterator[list[str]]:
     """In a file that was typed by hand, some lines have spaces where the others have tabs."""
     rows = [re.split(r"\s*\t\s*", line) if "\t" in line else _at_spaces(line) for line in data]
-    width = mode(map(len, rows))
+    shape = mode(tuple(map(is_value, row)) for row in rows)
     coded = [all(map(is_status_word, cells)) for cells in zip(*rows, strict=False)]
     for row in _delimited(text, "\t"):
         cells = _at_spaces(row[0]) if len(row) == 1 and not _one_number(row[0]) else []
-        fits = len(cells) == width and not row[0].startswith("#")
+        fits = tuple(map(is_value, cells)) in (shape, (False,) * len(shape))
+        fits = fits and not row[0].startswith("#")
         if fits and coded.count(False) == 1 and not any(map(is_value, cells)):
             # A time and its status need no header, so these words may be a title.
             timed = words.role(cells[coded.index(False)]) == "time"
@@ -132,6 +139,9 @@ def _spaced(text: str, data: list[str]) -> Iterator[list[str]]:
     spaced = [cell for line in data for cell in wide(line) if " " in cell]
     glued = any(_lists([cell]) and not _one_number(cell) for cell in spaced)
     width = widths.pop() if len(widths) == 1 and not glued else 0
+    if all(re.match(r'"[^"]*" ', line) for line in data) and (head := R_HEADER.match(text)):
+        unnamed = {len(_at_spaces(line)) - len(_at_spaces(head[0])) for line in data} == {1}
+        text = '"row" ' * unnamed + text  # write.table gives the rows' names no heading
     for line in io.StringIO(text):
         cells = _at_spaces(line := line.rstrip("\n"))
         yield wide(line) if 1 < width < len(cells) and len(wide(line)) == width else cells

@@ -34,7 +34,8 @@ def refuse_intervals(columns: list[Column], chosen: list[Column]) -> None:
     values = [c for c in columns if c.numeric or c.dated or c.endless][:40]
     for low, high in permutations(values, 2):
         named = any(_called(low, one) and _called(high, other) for one, other in BOUNDS.items())
-        if chosen and chosen[0] not in (low, high):
+        span = _called(low, "from|after") and not high.open_ended  # it may be a meter's readings
+        if (chosen and chosen[-1] not in (low, high)) or (span and len(chosen) == 2):
             continue
         if low.dated and high.dated and named and not _called(low, "from|after"):
             raise CenslabError(
@@ -43,10 +44,13 @@ def refuse_intervals(columns: list[Column], chosen: list[Column]) -> None:
             )
         unlike = low.coded or low.serial or low.role == "label"
         if (named or (high.endless and not unlike)) and below(low, high, 0.8):
+            third = [c for c in values if c.role == "time" and c not in (low, high)]
             raise CenslabError(
                 f"With {low} and {high}, the data look interval-censored: each failure is known "
-                f"only to lie between two times. Give low={low.argument}, high={high.argument}. "
-                f"If the life is their difference, give time=({low.argument}, {high.argument})."
+                f"only to lie between two times. Give low={low.argument}, high={high.argument}."
+                + f" If the life is their difference, give time=({low.argument}, {high.argument})."
+                * span
+                + "".join(f" If the time is in {c}, give time={c.argument}." for c in third[:1])
             )
 
 

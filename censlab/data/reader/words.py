@@ -190,6 +190,12 @@ def role(name: str) -> str:
     return "date" if mentions(name, START | END) else ""
 
 
+def labels(name: str) -> bool:
+    """Whether a name is that of a label: "test temperature", but not "treatment length"."""
+    found = [part for part in parts(name) if not part.isdigit() and (len(part) > 1 or part == "#")]
+    return not found or mentions(found[-1], LABEL) or len(found[-1]) < 4 and found[0] != "no"
+
+
 def _is_quantity(name: str) -> bool:
     found = parts(re.sub(r"[()\[\]]", " ", name))
     # "Number" and "unit no" are as often a serial number.
