@@ -120,6 +120,12 @@ def b10_life() -> int:
     return int(km.times[km.survival <= 0.9][0])
 
 
+def first_unsafe_age() -> int:
+    km = cl.kaplan_meier(cl.load("generator_fans"))
+    low, _ = km.interval(0.95)
+    return int(km.times[low <= 0.75][0])
+
+
 def restricted_mean(times: Floats, failed: Flags, tau: float) -> float:
     km = cl.kaplan_meier(cl.Sample(times, failed))
     before = km.times < tau
@@ -209,6 +215,16 @@ def _one_step_less(times: Floats, failed: Flags, t: float) -> float:
     return reliability(times, failed, times[failed & (times <= t)].max() - 0.5)
 
 
+def _ties_counted_once(times: Floats, failed: Flags, t: float) -> float | None:
+    at_risk, failures = risk_table(times, failed, t)
+    return np.prod(1 - 1 / at_risk) if failures.max() > 1 else None
+
+
+def _last_term_only(times: Floats, failed: Flags, t: float) -> float:
+    n, d = (column[-1] for column in risk_table(times, failed, t))
+    return reliability(times, failed, t) * np.sqrt(d / (n * (n - d)))
+
+
 def _binomial_error(times: Floats, failed: Flags, t: float) -> float:
     estimate = reliability(times, failed, t)
     return np.sqrt(estimate * (1 - estimate) / len(times))
@@ -231,6 +247,12 @@ def _b10_without_survivors() -> int:
 def _last_time_above() -> int:
     km = cl.kaplan_meier(cl.load("generator_fans"))
     return int(km.times[km.survival > 0.9][-1])
+
+
+def _fans_reach(curve: Any) -> int:
+    """The first age at which a curve made from the fans' estimate is at or below 0.75."""
+    km = cl.kaplan_meier(cl.load("generator_fans"))
+    return int(km.times[curve(km) <= 0.75][0])
 
 
 def _area_to_last_failure(times: Floats, failed: Flags, tau: float) -> float:
@@ -331,6 +353,19 @@ EXERCISES = [
                 "That takes <<end>> / <<mean>> as the chance that a unit fails, which is only an "
                 "approximation: use R(t) = exp(-t / mean).",
             ),
+            (lambda n, mean, end: n * end / mean, "That is the exponent. Now take exp(-x)."),
+            (
+                lambda n, mean, end: 1 - (1 - np.exp(-end / mean)) ** n,
+                "That is the chance that at least one unit survives. All <<n>> must.",
+            ),
+            (
+                lambda n, mean, end: n * np.exp(-end / mean),
+                "That is the expected number of survivors. Multiply their chances, do not add.",
+            ),
+            (
+                lambda n, mean, end: np.exp(-n * (1 - np.exp(-end / mean))),
+                "That treats the number of failures as Poisson. With <<n>> units it is binomial.",
+            ),
         ],
         hint="Find $R(<<end>>)$ for one unit. The <<n>> units are independent.",
         explanation=r"""The number of failures is binomial, so $P(r = 0) = R(\tau)^n =
@@ -372,6 +407,21 @@ EXERCISES = [
                 lambda n, r, mean: expected_length(r, r, mean) * r / n,
                 "The length of a test is not inversely proportional to its size. Add up the waits.",
             ),
+            (
+                lambda n, r, mean: expected_length(n - 1, r, mean),
+                "That starts with <<n - 1>> parts. During the first wait all <<n>> are running.",
+            ),
+            (
+                lambda n, r, mean: -mean * np.log(1 - r / n),
+                "That is the time at which F reaches r/n, which is right only for a very large "
+                "test. Add up the waits.",
+            ),
+            (
+                lambda n, r, mean: expected_length(n, n, mean) - expected_length(n, r, mean),
+                "That is the time saved by not waiting for the rest.",
+            ),
+            (lambda answer, mean: answer / mean, "That is the sum alone. Multiply by the mean."),
+            (lambda r, mean: r * mean, "That is the total time on test of all the parts together."),
             (lambda n, mean: mean / n, "That is the wait for the first failure only."),
             (lambda n, r, mean: mean / (n - r + 1), "That is the last wait only. Add them all."),
         ],
@@ -422,6 +472,18 @@ EXERCISES = [
                 _one_step_less,
                 "That stops one step early. Use every failure time up to <<t>>.",
             ),
+            (
+                lambda times, failed, t: np.prod(1 - risk_table(times, failed, t)[1] / len(times)),
+                "That keeps all <<len(times)>> units at risk at every step. The number falls.",
+            ),
+            (
+                lambda times, failed, t: 1 - np.divide(*risk_table(times, failed, t)[::-1])[-1],
+                "That is the last factor alone. Multiply all the factors up to <<t>>.",
+            ),
+            (
+                _ties_counted_once,
+                "Several units failed at one time. All of them count in that step's d.",
+            ),
             (_one_step_more, "That goes one step too far. Use only the failures up to <<t>>."),
         ],
         hint="At each failure time before <<t>>, count the units whose time is that late or later.",
@@ -459,6 +521,16 @@ EXERCISES = [
                 "watched until time <<t>>.",
             ),
             (_squared_risk_sets, "That divides each d by n squared. The divisor is n (n - d)."),
+            (
+                lambda times, failed, t: _ties_reversed(greenwood, times, failed, t),
+                "Check the tie. A survivor is at risk for a failure at its own time.",
+            ),
+            (
+                lambda answer, times, failed, t: answer / reliability(times, failed, t) ** 0.5,
+                "That puts R under the square root. The variance has R squared.",
+            ),
+            (lambda answer: 1.96 * answer, "That is 1.96 standard errors. Give one."),
+            (_last_term_only, "That uses only the last step. Add the terms of every step."),
             (reliability, "That is the estimate itself. The question asks for its error."),
         ],
         hint=r"Add $d_j/(n_j(n_j - d_j))$ over the failure times before <<t>>.",
@@ -468,6 +540,10 @@ EXERCISES = [
     ),
     Number(
         name="fans-b10",
+        retired=True,
+        question="""The **B10 life** is the age by which 10% of units have failed. Estimate it for
+            the fans, in hours, as the first time at which the Kaplan-Meier curve is at or below
+            0.9.""",
         solve=b10_life,
         mistakes=[
             (
@@ -487,6 +563,42 @@ EXERCISES = [
         explanation="The staircase is still above 0.9 after the two failures at 2,070 hours, and "
         "passes it at the next failure.",
         moral="The curve stays close to 0.9 for a thousand hours more, so this is a rough figure.",
+    ),
+    Number(
+        name="fans-guarantee",
+        question="""The maker of the fans can afford to replace a quarter of them, and wants the
+            whole 95% interval for the share failed to stay below that. At what age, in hours, does
+            the Kaplan-Meier interval first fail this test? The guarantee must end before then.""",
+        solve=first_unsafe_age,
+        mistakes=[
+            (
+                lambda: _fans_reach(lambda km: km.survival),
+                "That is where the estimate itself passes a quarter. Use the end of its interval.",
+            ),
+            (
+                lambda: _fans_reach(lambda km: np.r_[km.interval()[0][1:], 0]),
+                "At that age the interval still passes the test. Go one step on.",
+            ),
+            (
+                lambda: _fans_reach(lambda km: km.survival - 1.96 * km.se),
+                "That uses the estimate minus 1.96 standard errors, or goes one step too far. Use "
+                "the interval in the table.",
+            ),
+            (
+                lambda: _fans_reach(lambda km: km.survival - km.se),
+                "That allows only one standard error. Use the 95% interval.",
+            ),
+            (
+                lambda: np.quantile(cl.load("generator_fans").times, 0.25),
+                "That is a quarter of the way through all 70 times, as if every fan had failed.",
+            ),
+            (lambda answer: answer - 1, "That is the last safe hour. Give the age of the step."),
+        ],
+        hint="In `cl.kaplan_meier(fans)`, which column is the worst case? What must it exceed?",
+        explanation="""At most a quarter failed means $R$ above 0.75. Read down the lower limits
+            to the first that is below this. It is also the lower end of
+            `cl.kaplan_meier(fans).quantile(0.25)`.""",
+        moral="The estimate alone would allow 8,750 hours. Twelve failures leave that much doubt.",
     ),
     Choice(
         name="hospice-slip",

@@ -39,6 +39,7 @@ EXPECTED = {
     "km-on-paper": lambda times, failed, t: scipy_curve(times, failed).evaluate(t),
     "greenwood-on-paper": error_from_scipys_interval,
     "fans-b10": 2080,  # R's survfit: 0.9077 at 2,070 hours and 0.8906 at 2,080
+    "fans-guarantee": 3450,  # R's log-log lower limit: 0.7584 at 3,100 hours, 0.7337 at 3,450
     "hospice-slip": lambda story: BIAS[story],
     "restricted-mean": pieces_under_scipy_curve,
     "two-shortcuts": {  # a simulation of a million, against the limits in the derivation
