@@ -3,11 +3,11 @@ name: censlab
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12  # Binder reads "=" only; given ">=" it falls back to a Python that is too old
   - numpy>=2.0
   - scipy>=1.15
-  - matplotlib>=3.10.7
-  - ipywidgets>=8.1
+  - matplotlib>=3.10
+  - ipywidgets>=7.7.1
   - jupyterlab>=4.2
   - openpyxl>=3.1.5
   - charset-normalizer>=3.3

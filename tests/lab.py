@@ -19,9 +19,8 @@ CHROMIUM_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
-# Lay out every cell, not just those on screen, and do not ask about news.
-NO_NEWS = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
-SETTINGS = {"notebook-extension/tracker": {"windowingMode": "none"}, **NO_NEWS}
+# Lay out every cell, not just those on screen.
+SETTINGS = {"notebook-extension/tracker": {"windowingMode": "none"}}
 PANEL = "jupyterapp.shell.currentWidget"
 
 
@@ -42,8 +41,8 @@ def wait_for(condition, what, seconds=90):
 
 
 @contextmanager
-def running_lab(home: Path, folder="my-workbook", settings=SETTINGS):
-    """Run the real command in `home`, with Jupyter's folders there too. Yields its address."""
+def running_lab(home: Path, folder="my-workbook", settings=SETTINGS, program="censlab"):
+    """Run `censlab lab` or `jupyter lab` in `home`, Jupyter's folders too. Yields its address."""
     for name, values in settings.items():
         path = home / "SETTINGS" / "@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -52,8 +51,9 @@ def running_lab(home: Path, folder="my-workbook", settings=SETTINGS):
     env = os.environ | {"JUPYTER_TOKEN": token, "IPYTHONDIR": str(home / "IPYTHON")}
     env |= {f"JUPYTER_{x}_DIR": str(home / x) for x in ("DATA", "CONFIG", "RUNTIME")}
     env |= {f"JUPYTERLAB_{x}_DIR": str(home / x) for x in ("SETTINGS", "WORKSPACES")}
-    command = [shutil.which("censlab", path=Path(sys.executable).parent), "lab", folder]
+    command = [shutil.which(program, path=Path(sys.executable).parent), "lab", folder]
     command += ["--no-browser", "--port", "0", "--LabApp.expose_app_in_browser=True"]
+    command += ["--allow-root"] * (program == "jupyter")
 
     def address():
         assert server.poll() is None, (home / "log.txt").read_text()
@@ -85,6 +85,12 @@ def wait_for_kernel(page, path):
         f" && {PANEL}.sessionContext.session?.kernel?.status === 'idle'",
         arg=path,
     )
+
+
+def visit(page, address, path):
+    """Go straight to a notebook, as a link or a bookmark does."""
+    page.goto(address.replace("?", f"lab/tree/{path}?"))
+    wait_for_kernel(page, path)
 
 
 def open_chapter(page, path):

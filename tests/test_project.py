@@ -8,6 +8,7 @@ import tomllib
 
 import yaml
 from oracles import ROOT
+from packaging.specifiers import SpecifierSet
 
 import censlab as cl
 
@@ -18,9 +19,17 @@ LAYERS += ["estimation", "goodness", "data", "display", "reporting", "course", "
 
 
 def test_environment_yml_agrees_with_pyproject():
-    *listed, last = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert listed == [f"python{PROJECT['requires-python']}", *PROJECT["dependencies"], "pip"]
+    python, *listed, last = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    # Binder's repo2docker finds a version only after "=". Without one it takes Python 3.10.
+    assert SpecifierSet(PROJECT["requires-python"]).contains(python.removeprefix("python="))
+    assert listed == [*PROJECT["dependencies"], "pip"]
     assert last == {"pip": ["-e ."]}
+
+
+def test_every_dependency_has_a_lowest_version_to_test():
+    pins = subprocess.check_output([sys.executable, ROOT / "tools" / "lowest.py"], text=True)
+    assert {"ipywidgets==7.7.1", "matplotlib==3.10"} <= set(pins.split())  # Colab's
+    assert {pin.replace("==", ">=") for pin in pins.split()} >= set(PROJECT["dependencies"])
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -35,33 +35,32 @@ def _box(kind: str, html: str) -> str:
 # "Run all" leaves the reader at the foot of the page. "Restart and run all" stays where it is, and
 # does not ask "Are you sure?" if there is no kernel to lose.
 START = _button("Run this chapter", "move-cursor-up", "shutdown-kernel", "restart-run-all")
-# The browser puts this class on every widget whose kernel has gone, as after a restart.
-DEAD = ".jupyter-widgets-disconnected"
-# The rule is for a reader who passes over this cell and runs the others.
-STOPPED = (
-    f"<style>.jp-Notebook:has(.jp-OutputArea-output > .jupyter-widgets:not({DEAD}))"
-    ' .censlab-stopped { display: none }</style><div class="censlab-stopped">'
-    + _box(
-        "warning",
-        "<b>This chapter is not running yet.</b> The results below are stored from an earlier "
-        "run. Run it, and still pictures become working sliders."
-        f"<br>{START} or choose <i>Run &gt; Run All Cells</i>.",
-    )
-    + "</div>"
+# The notice is two outputs, and these rules show one of them. The first is plain HTML, so any
+# server saves it, and JupyterLab obeys its button. The second is a live widget.
+LIVE = ".jp-OutputArea-output > .jupyter-widgets:not(.jupyter-widgets-disconnected)"
+FIRST = ".jp-OutputArea-child:has(.censlab-stopped)"
+RULES = f".jp-Notebook:has({LIVE}) {FIRST}, {FIRST} + :not(:has({LIVE})) {{ display: none }}"
+OUTSIDE_JUPYTERLAB = ".censlab-stopped:not(.jp-Notebook *) { display: none }"
+
+NOT_RUNNING = _box(
+    "warning",
+    "<b>This chapter is not running yet.</b> The results below are stored from an earlier run. "
+    "Run it, and still pictures become working sliders."
+    f"<br>{START} or choose <i>Run &gt; Run All Cells</i>.",
 )
-SWITCH = f"""<style>
-.censlab-if-dead, {DEAD} .censlab-if-alive {{ display: none }}
-{DEAD} .censlab-if-dead {{ display: block }}
-</style>"""
+STOPPED = {
+    "text/plain": "To get working sliders, run all the cells of this chapter.",
+    "text/html": f'<style>{RULES}</style><div class="censlab-stopped">{NOT_RUNNING}</div>',
+}
 
 
-class Notice:
-    """A widget that counts the cells as they run. A saved notebook keeps only `STOPPED`."""
+class Counter:
+    """A widget that counts the notebook's cells as they run."""
 
     def __init__(self) -> None:
         self._cells = set(saved_code(os.environ.get("JPY_SESSION_NAME", "")))
         self._waiting = set(self._cells)
-        self._view = widgets.HTML(layout={"margin": "0"})
+        self.view = widgets.HTML(layout={"margin": "0"})
         self._write()
 
     def after_cell(self, result: Any) -> None:
@@ -75,31 +74,26 @@ class Notice:
             box = _box("success", "<b>This chapter has run.</b> Its sliders are ready.")
         else:
             total = len(self._cells)
-            count = f" {total - len(self._waiting)} of {total} cells have run." * bool(total)
-            rest = "A still picture becomes sliders when its cell has run."
+            count = f" Cells run: {total - len(self._waiting)} of {total}." * bool(total)
+            rest = "An explorer gets its sliders when its cell has run."
             box = _box("info", f"<b>This chapter has started.</b>{count} {rest}")
-        self._view.value = (
-            f'{SWITCH}<div class="jp-RenderedHTMLCommon"><div class="censlab-if-alive">{box}</div>'
-            f'<div class="censlab-if-dead">{STOPPED}</div></div>'
-        )
-
-    def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
-        return {
-            "text/plain": "To get working sliders, run all the cells of this chapter.",
-            "text/html": STOPPED,
-            WIDGET_VIEW: {"version_major": 2, "version_minor": 0, "model_id": self._view.model_id},
-        }
+        style = f"<style>{OUTSIDE_JUPYTERLAB}</style>"
+        self.view.value = f'{style}<div class="jp-RenderedHTMLCommon">{box}</div>'
 
 
-def notice() -> Notice:
+def notice() -> None:
     """Show how much of this notebook has run, or how to run it."""
-    shown = Notice()
-    if shell := get_ipython():
-        for callback in list(shell.events.callbacks["post_run_cell"]):
-            if isinstance(getattr(callback, "__self__", None), Notice):
-                shell.events.unregister("post_run_cell", callback)
-        shell.events.register("post_run_cell", shown.after_cell)
-    return shown
+    if not (shell := get_ipython()):
+        return
+    for callback in list(shell.events.callbacks["post_run_cell"]):
+        if isinstance(earlier := getattr(callback, "__self__", None), Counter):
+            shell.events.unregister("post_run_cell", callback)
+            earlier.view.close()
+    counter = Counter()
+    shell.events.register("post_run_cell", counter.after_cell)
+    link = {"version_major": 2, "version_minor": 0, "model_id": counter.view.model_id}
+    display(STOPPED, raw=True)
+    display({"text/plain": "", "text/html": "", WIDGET_VIEW: link}, raw=True)
 
 
 def made_above(name: str, code: dict[str, str], cell_id: str | None) -> bool:

@@ -27,6 +27,11 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
+    # Once every extension has loaded: Jupytext's replaces the contents manager, hooks and all.
+    server.io_loop.add_callback(_prepare, server)
+
+
+def _prepare(server: Any) -> None:
     server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     server.contents_manager.register_pre_save_hook(_before_save)
     _prepare_pages(server.web_app.settings)

@@ -1,19 +1,131 @@
 """A student's first sitting, in a real browser."""
 
 import json
+import shutil
+from pathlib import Path
 
+import pytest
 from lab import (
     PANEL,
     command,
     open_chapter,
     running_lab,
     shown,
+    visit,
     wait_for,
     wait_for_kernel,
 )
 from playwright.sync_api import expect
 
+from censlab import shipped
+from censlab.cli import START_PAGE
+from censlab.course import server
+from censlab.course.workbook import copy_chapters
+
 CHAPTER = "01-censoring.ipynb"
+LAPTOP = {"width": 1280, "height": 600}  # what a small screen leaves for the page
+
+
+def assert_not_running(page):
+    """The notice is on the first screen, and nothing covers the page."""
+    expect(page.get_by_text("This chapter is not running yet.")).to_be_in_viewport()
+    expect(page.get_by_role("button", name="Run this chapter")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_text("This chapter has run.")).to_be_hidden()
+    expect(page.locator(".jp-Dialog, .Toastify__toast")).to_have_count(0)
+
+
+def run_with_one_click(page):
+    page.get_by_role("button", name="Run this chapter").click()
+    expect(page.get_by_text("This chapter has run.")).to_be_in_viewport(timeout=180_000)
+    expect(page.get_by_text("This chapter is not running yet.")).to_be_hidden()
+    expect(page.locator(".jp-Notebook h1").locator("visible=true")).to_be_in_viewport()
+
+
+def run_cell(page, text):
+    """Run the first code cell that holds this text."""
+    page.evaluate(
+        f"""text => {{ const book = {PANEL}.content;
+        book.activeCellIndex = book.widgets.findIndex(({{model}}) =>
+            model.type === "code" && model.sharedModel.getSource().includes(text)) }}""",
+        text,
+    )
+    command(page, "notebook:run-cell")
+    return page.locator(".jp-Cell.jp-mod-active")
+
+
+@pytest.mark.parametrize("program", ["censlab", "jupyter"])
+def test_the_notice_stays_true(program, page, tmp_path):
+    if program == "jupyter":
+        copy_chapters(shipped.NOTEBOOKS, tmp_path / "my-workbook")
+        # As pip places it; tools/check_install.py checks that it does.
+        (enabled := tmp_path / "CONFIG" / "jupyter_server_config.d").mkdir(parents=True)
+        shutil.copy(Path(server.__file__).with_suffix(".json"), enabled)
+    page.set_viewport_size(LAPTOP)
+    with running_lab(tmp_path, settings={}, program=program) as address:
+        visit(page, address, START_PAGE)
+        assert_not_running(page)
+        run_with_one_click(page)
+
+        page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
+        assert_not_running(page)
+        run_with_one_click(page)
+
+        page.evaluate(f"{PANEL}.context.save()")
+        page.evaluate(f"async () => {{ await {PANEL}.sessionContext.shutdown() }}")
+        page.evaluate(f"{PANEL}.dispose()")
+        open_chapter(page, START_PAGE)
+        assert_not_running(page)
+
+    with running_lab(tmp_path, settings={}, program=program) as address:
+        visit(page, address, START_PAGE)
+        assert_not_running(page)
+        run_with_one_click(page)
+
+
+def test_the_notice_comes_back_on_a_server_without_the_extension(page, tmp_path):
+    copy_chapters(shipped.NOTEBOOKS, tmp_path / "my-workbook")
+    (tmp_path / "CONFIG").mkdir()
+    config = {"ServerApp": {"jpserver_extensions": {server.__name__: False}}}
+    (tmp_path / "CONFIG" / "jupyter_server_config.json").write_text(json.dumps(config))
+    with running_lab(tmp_path, program="jupyter") as address:
+        visit(page, address, START_PAGE)
+        expect(page.get_by_text("This chapter is not running yet.")).to_be_in_viewport()
+        command(page, "notebook:run-all-cells")
+        expect(page.get_by_text("This chapter has run.")).to_be_visible()
+        page.evaluate(f"{PANEL}.context.save()")
+    with running_lab(tmp_path, program="jupyter") as address:
+        visit(page, address, START_PAGE)
+        expect(page.get_by_text("model not found").first).to_be_attached()
+        expect(page.get_by_text("model not found").first).to_be_hidden()
+        run_with_one_click(page)
+
+
+def test_every_chapter_shows_its_notice_on_the_first_screen(page, tmp_path):
+    page.set_viewport_size(LAPTOP)
+    with running_lab(tmp_path, settings={}) as address:
+        visit(page, address, CHAPTER)
+        for chapter in shipped.chapters(shipped.NOTEBOOKS):
+            page.evaluate(f"async () => {{ await {PANEL}.sessionContext.shutdown() }}")
+            page.evaluate(f"{PANEL}.dispose()")
+            open_chapter(page, chapter.name)
+            assert_not_running(page)
+
+
+def test_a_reader_who_begins_further_down(page, tmp_path):
+    with running_lab(tmp_path) as address:
+        visit(page, address, START_PAGE)
+        run_cell(page, "import censlab")
+        cell = run_cell(page, "cl.explore(")
+        expect(cell.locator("img.widget-image")).to_be_visible()
+        expect(page.get_by_text("This chapter is not running yet.")).to_be_hidden()
+
+        page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
+        wait_for_kernel(page, START_PAGE)
+        cell = run_cell(page, "cl.explore(")
+        expect(cell).to_contain_text("comes from a cell further up")
+        cell.get_by_role("button", name="Run the cells up to here").click()
+        expect(cell.locator("img.widget-image")).to_be_in_viewport()
+        expect(page.get_by_text("This chapter has started.")).to_be_visible()
 
 
 def test_run_drag_save_and_reopen(page, tmp_path):

@@ -36,7 +36,7 @@ def test_outputs_are_stored_from_one_clean_run(chapter):
 def test_the_notice_follows_the_title(chapter):
     notice = nbformat.read(ROOT / "notebooks" / f"{chapter}.ipynb", as_version=4).cells[1]
     assert notice.source == cells(CHAPTERS[0], "code")[0].source
-    assert notice.outputs[0].data["text/html"] == STOPPED
+    assert notice.outputs[0].data == STOPPED
     assert notice.metadata.jupyter.source_hidden and notice.metadata.slideshow.slide_type == "skip"
 
 

@@ -7,9 +7,11 @@ from contextlib import contextmanager
 import nbformat
 import pytest
 from chapters import CHAPTERS
-from lab import NO_NEWS, PANEL, command, running_lab, shown, wait_for, wait_for_kernel
+from lab import PANEL, running_lab, shown, visit, wait_for
 from oracles import ROOT
 from playwright.sync_api import expect
+
+from censlab.course.server import DECK_SETTINGS
 
 SCREEN = {"width": 1280, "height": 720}
 STYLE = "@deathbeds/jupyterlab-fonts"
@@ -126,18 +128,20 @@ def deck():
 def presenting(page, home, chapter):
     """Follow docs/lecturing.md, with JupyterLab's own settings, as far as the first slide."""
     page.set_viewport_size(SCREEN)
-    with running_lab(home, settings=NO_NEWS) as address:
-        page.goto(address.replace("?", f"lab/tree/{chapter}.ipynb?"))
-        wait_for_kernel(page, f"{chapter}.ipynb")
-        command(page, "notebook:run-all-cells")
+    with running_lab(home, settings={}) as address:
+        visit(page, address, f"{chapter}.ipynb")
+        button = page.get_by_role("button", name="Run this chapter")
+        expect(button).to_be_in_viewport(ratio=1)
+        button.click()
+        expect(page.get_by_text("This chapter has run.")).to_be_in_viewport(timeout=180_000)
         title = page.locator(".jp-Notebook h1")
-        title.click()
         page.get_by_title("Toggle Deck").click()
         # The style is in force, and the side panels have closed.
         expect(title).to_have_css("font-size", "44px")
         page.wait_for_function(f"{PANEL}.node.offsetWidth > 0.85 * innerWidth")
         title.click()
-        yield
+        expect(page.get_by_text("This chapter has run.")).to_be_hidden()
+        yield address
 
 
 def walk(page, cells):
@@ -196,3 +200,28 @@ def test_a_slider_redraws_its_picture_and_does_not_turn_the_slide(page, tmp_path
         page.wait_for_function(DRAWN, arg=slide[: slide.index(explorer) + 2])
         page.keyboard.press("ArrowLeft")
         wait_for(lambda: place() == explorer, "the left arrow to go back")
+
+
+@pytest.mark.usefixtures("deck")
+def test_a_browser_closed_during_a_talk_reopens_with_its_menus(page, tmp_path):
+    def reopen(address):
+        again = page.context.browser.new_page(viewport=SCREEN)
+        visit(again, address, f"{CHAPTERS[0]}.ipynb")
+        again.wait_for_timeout(2000)  # the deck would start by itself a moment after the notebook
+        expect(again.locator(".jp-Deck")).to_have_count(0)
+        expect(again.get_by_role("menuitem", name="Run")).to_be_visible()
+        expect(again.get_by_title("Toggle Deck")).to_be_visible()
+        expect(again.get_by_role("button", name="Run this chapter")).to_be_in_viewport()
+        again.close()
+
+    stored = tmp_path / "SETTINGS" / DECK_SETTINGS
+    with presenting(page, tmp_path, CHAPTERS[0]) as address:
+        wait_for(lambda: stored.exists() and b"true" in stored.read_bytes(), "the deck's setting")
+        page.keyboard.press("Space")
+        page.wait_for_timeout(2000)  # for JupyterLab to store the layout of the talk
+        page.goto("about:blank")
+        in_the_talk = stored.read_bytes()
+        reopen(address)
+    stored.write_bytes(in_the_talk)
+    with running_lab(tmp_path, settings={}) as address:
+        reopen(address)
