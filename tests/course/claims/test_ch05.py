@@ -53,13 +53,14 @@ def test_5_7_the_target_needs_a_common_share_below_0_036():
 @pytest.mark.parametrize("watched", [1000, 5000, 20_000])
 def test_5_8_the_bound_keeps_its_level_and_the_estimate_can_miss_half_the_time(watched):
     """With one end for all the fans, where the chapter uses their real ages."""
-    rng, sizes, worst = np.random.default_rng(0), np.arange(2, 100), np.ones(2)
+    rng, sizes, worst = np.random.default_rng(0), np.arange(2, 12), np.ones(2)
     most = -np.log(stats.beta.ppf(0.99, 2, sizes - 1)) / 8000  # the rate that each size can bear
     for rate in most[2:8] * 1.001:  # just past a tooth, where a rule does worst
         times = np.minimum(rng.exponential(1 / rate, (5000, 70)), watched)
         r, total = np.sum(times < watched, axis=1), times.sum(axis=1)
         used = np.array([r, stats.chi2.ppf(0.95, 2 * r + 2) / 2]) / total
-        worst = np.minimum(worst, np.mean(most[np.searchsorted(most, used)] >= rate, axis=1))
+        enough = np.searchsorted(most, used) >= np.searchsorted(most, rate)
+        worst = np.minimum(worst, enough.mean(axis=1))
     assert worst[0] < 0.52 and worst[1] > 0.95
 
 
