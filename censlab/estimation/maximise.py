@@ -73,19 +73,24 @@ class Surface:
         value = log_likelihood(self.data, lambda x: self.law(point.beta @ x, point.sigma))
         return value if value < np.inf and point.sigma > 0 else -np.inf
 
-    def slopes(self, point: Point) -> tuple[Floats, Floats]:
-        """The gradient, and the information (minus the Hessian), with respect to a step."""
+    def slopes(self, point: Point, pivot: float) -> tuple[Floats, Floats]:
+        """The gradient, and the information (minus the Hessian), with respect to a step.
+
+        Differences in v stretch z about `pivot`, and are best if the telling records lie near it.
+        """
         beta, sigma = self.held(point.beta, point.sigma / (1 + STEP_V))
-        size = len(point.beta) + 1
+        size, shift = len(point.beta) + 1, sigma * (STEP_U + pivot * STEP_V)
         gradient, hessian = np.zeros(size), np.zeros((size, size))
         for records in self.data:
-            x, law = records.x, self.law(beta @ records.x + sigma * STEP_U, sigma)
+            x, law = records.x, self.law(beta @ records.x + shift, sigma)
             u, v, uu, uv, vv = DIFFERENCES @ terms(records, law) * records.count
             gradient += np.append(x @ u, v.sum())
             hessian[:-1, :-1] += (x * uu) @ x.T
             hessian[-1] += np.append(x @ uv, vv.sum())
         hessian[:, -1] = hessian[-1]
-        return gradient @ self._steps, -self._steps.T @ hessian @ self._steps
+        steps = self._steps.copy()
+        steps[0] -= pivot * steps[-1]
+        return gradient @ steps, -steps.T @ hessian @ steps
 
     @cached_property
     def _steps(self) -> Floats:
@@ -114,10 +119,13 @@ def maximise(surface: Surface, start: Point) -> Maximum:
     while height < -1e100 and not surface.sigma_held and point.sigma < 1e100:
         height = surface.height(point := surface.held(point.beta, 4 * point.sigma))
     inverse, settled = np.zeros((surface._steps.shape[1],) * 2), height > -np.inf
+    pivot = 0.0
     for _ in range(200 if inverse.size else 0):
-        gradient, information = surface.slopes(point)
+        gradient, information = surface.slopes(point, pivot)
         if not (settled := bool(np.isfinite(information).all())):
             break
+        if not (surface.hold or surface.sigma_held) and information[0, 0] > 0:
+            pivot = min(max(-information[0, -1] / information[0, 0], -50), 50)
         bends, axes = np.linalg.eigh(information)
         # Where the surface is not concave, turning its bends over still gives a way uphill.
         inverse = axes / np.maximum(np.abs(bends), 1e-14 * np.abs(bends).max() + 1e-100) @ axes.T
