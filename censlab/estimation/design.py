@@ -35,7 +35,7 @@ class Design:
             raise CenslabError(f"{n} units are too few for {len(names) + 1} coefficients.")
         scaled = self._scaled(columns.T)
         triangle: Any = np.linalg.qr(scaled, mode="r")
-        unexplained = np.abs(np.diag(triangle)) / np.linalg.norm(scaled, axis=0)
+        unexplained = np.abs(np.diag(triangle)) / np.linalg.norm(triangle, axis=0)
         for j in np.flatnonzero(unexplained < DEPENDENT):
             others = self._named(np.linalg.solve(triangle[:j, :j], triangle[:j, j]))
             raise CenslabError(
@@ -47,7 +47,7 @@ class Design:
         self.x = self._whiten.T @ scaled.T
 
     def _scaled(self, rows: Floats) -> Floats:
-        return np.hstack([np.ones((len(rows), 1)), (rows - self.centre) / self.span])
+        return np.vstack([np.ones(len(rows)), ((rows - self.centre) / self.span).T]).T
 
     def _named(self, weights: Floats) -> str:
         """The covariates that take part in a combination of the scaled columns."""
@@ -95,7 +95,7 @@ class Design:
 
     def refuse_runaway(self, y: Floats, failed: Flags, sigma_held: bool) -> None:
         """Raise if the likelihood rises for ever. These are the only two ways in which it can."""
-        seen, running = self.x[:, failed].T, self.x[:, ~failed].T
+        seen, running = self.x.compress(failed, axis=1).T, self.x.compress(~failed, axis=1).T
         beta, _, rank, _ = np.linalg.lstsq(seen, y[failed], rcond=DEPENDENT)
         free = np.zeros((len(beta), 0))  # the ways to move beta that no failure notices
         if rank < len(beta):

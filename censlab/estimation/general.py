@@ -9,7 +9,7 @@ from censlab.estimation.batch.base import Fixed
 from censlab.estimation.maximise import Hold, Point, Surface, maximise
 from censlab.estimation.no_maximum import explain_runaway, refuse_hopeless, refuse_time_zero
 from censlab.estimation.profile import Profile
-from censlab.estimation.records import Scale, by_kind, least_squares
+from censlab.estimation.records import Scale, by_kind, least_squares, pooled
 from censlab.inputs import Floats
 from censlab.laws import standard
 from censlab.laws.families import Family
@@ -60,7 +60,7 @@ class GeneralFit:
         sigma_held = form.spread is None or form.spread in fixed
         refuse_hopeless(low, high, count, family, form.location in fixed, sigma_held)
 
-        seen = np.r_[low, high][np.isfinite(np.r_[low, high])]
+        seen = np.concatenate([low[low > -np.inf], high[high < np.inf]])
         if family._allows_negative:
             self.scale = Scale(False, seen.max(), np.ptp(seen) or 1.0)
         else:
@@ -134,16 +134,16 @@ class GeneralFit:
 def _columns(data: Sample | Intervals, family: Family) -> list[Floats]:
     """The low, high, entry and count of the records that say something, with -inf for no end."""
     if isinstance(data, Intervals):
-        high, count = data.high, data.count.astype(float)
-        low = np.where((data.low == data._start) & (data.low < high), -np.inf, data.low)
+        low, high, count = pooled(data.low, data.high, data.count.astype(float))
+        low = np.where((low == data._start) & (low < high), -np.inf, low)
         entry = np.full(low.size, -np.inf)
     else:
         low, high, count = data.times, np.where(data.failed, data.times, np.inf), np.ones(data.n)
         ages = np.zeros(data.n) if data.entry is None else data.entry
         entry = np.where(ages > 0, ages, -np.inf)
     if not family._allows_negative:
-        # The exponential's density at 0 is finite, and is the same a moment later.
-        moment = 1e-20 * np.min(np.r_[low, high], where=np.r_[low, high] > 0, initial=1e300)
-        low, high = np.where(high == 0, moment, [np.where(low > 0, low, -np.inf), high])
+        low = np.where(low > 0, low, -np.inf)
+        if not high.all():  # the exponential's density at 0 is the same a moment later
+            low, high = np.where(high == 0, 1e-20 * low.max(), [low, high])
     telling = (count > 0) & ((low > entry) | (high < np.inf))
     return [column[telling] for column in (low, high, entry, count)]

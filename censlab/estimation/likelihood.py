@@ -40,8 +40,8 @@ def log_chance(law: Distribution, low: Floats, high: Floats) -> Floats:
     larger, smaller = law.logsf(low), law.logsf(high)
     if (early := smaller > -1e-200).any():  # R rounds to 1 at both ends, so use F(high) - F(low)
         larger, smaller = np.where(early, [law.logcdf(high), law.logcdf(low)], [larger, smaller])
-    result = larger + np.log(-np.expm1(smaller - larger))
-    if (narrow := larger - smaller < 1e-3 * np.minimum(-smaller, 10)).any():  # Simpson's rule
+    result = larger + np.log(-np.expm1(fall := smaller - larger))
+    if (narrow := (fall > -0.01) & (fall > 1e-3 * smaller)).any():  # Simpson's rule
         first, middle, last = (law.logpdf(t) for t in (low, (low + high) / 2, high))
         mean = (np.exp(first - middle) + 4 + np.exp(last - middle)) / 6
         result = np.where(narrow, middle + np.log(mean * (high - low)), result)

@@ -20,13 +20,15 @@ from censlab.laws.standard import Law
 # Each term is evaluated at seven steps, which give its value and derivatives in u and v.
 H = 1e-4
 STEP_U, STEP_V = H * np.array([[0, 1, -1, 0, 0, 1, -1], [0, 0, 0, 1, -1, 1, -1]])[:, :, None]
+VALUE, U, V, UU, UV, VV = range(6)
 DIFFERENCES = np.array(
     [
-        np.array([0, 1, -1, 0, 0, 0, 0]) / (2 * H),  # by u
-        np.array([0, 0, 0, 1, -1, 0, 0]) / (2 * H),  # by v
-        np.array([-2, 1, 1, 0, 0, 0, 0]) / H**2,  # by u twice
-        np.array([2, -1, -1, -1, -1, 1, 1]) / (2 * H**2),  # by u and v
-        np.array([-2, 0, 0, 1, 1, 0, 0]) / H**2,  # by v twice
+        np.array([1, 0, 0, 0, 0, 0, 0]),
+        np.array([0, 1, -1, 0, 0, 0, 0]) / (2 * H),
+        np.array([0, 0, 0, 1, -1, 0, 0]) / (2 * H),
+        np.array([-2, 1, 1, 0, 0, 0, 0]) / H**2,
+        np.array([2, -1, -1, -1, -1, 1, 1]) / (2 * H**2),
+        np.array([-2, 0, 0, 1, 1, 0, 0]) / H**2,
     ]
 )
 
@@ -73,24 +75,23 @@ class Surface:
         value = log_likelihood(self.data, lambda x: self.law(point.beta @ x, point.sigma))
         return value if value < np.inf and point.sigma > 0 else -np.inf
 
-    def slopes(self, point: Point, pivot: float) -> tuple[Floats, Floats]:
-        """The gradient, and the information (minus the Hessian), with respect to a step.
+    def parabola(self, point: Point, pivot: float) -> tuple[float, Floats, Floats]:
+        """The height, and the gradient and information (minus the Hessian) for a step.
 
         Differences in v stretch z about `pivot`, and are best if the telling records lie near it.
         """
         beta, sigma = self.held(point.beta, point.sigma / (1 + STEP_V))
-        size, shift = len(point.beta) + 1, sigma * (STEP_U + pivot * STEP_V)
-        gradient, hessian = np.zeros(size), np.zeros((size, size))
+        size, shift = len(point.beta), sigma * (STEP_U + pivot * STEP_V)
+        sums, hessian = np.zeros((6, size)), np.zeros((size + 1, size + 1))
         for records in self.data:
-            x, law = records.x, self.law(beta @ records.x + shift, sigma)
-            u, v, uu, uv, vv = DIFFERENCES @ terms(records, law) * records.count
-            gradient += np.append(x @ u, v.sum())
-            hessian[:-1, :-1] += (x * uu) @ x.T
-            hessian[-1] += np.append(x @ uv, vv.sum())
-        hessian[:, -1] = hessian[-1]
+            law = self.law(np.dot(beta, records.x) + shift, sigma)
+            each, weighted = DIFFERENCES @ terms(records, law), records.x * records.count
+            sums += each @ weighted.T  # the first covariate is 1, so column 0 has the plain sums
+            hessian[:-1, :-1] += (records.x * each[UU]) @ weighted.T
+        hessian[-1] = hessian[:, -1] = [*sums[UV], sums[VV, 0]]
         steps = self._steps.copy()
         steps[0] -= pivot * steps[-1]
-        return gradient @ steps, -steps.T @ hessian @ steps
+        return sums[VALUE, 0], [*sums[U], sums[V, 0]] @ steps, -steps.T @ hessian @ steps
 
     @cached_property
     def _steps(self) -> Floats:
@@ -121,12 +122,12 @@ def maximise(surface: Surface, start: Point) -> Maximum:
     inverse, settled = np.zeros((surface._steps.shape[1],) * 2), height > -np.inf
     pivot = 0.0
     for _ in range(200 if inverse.size else 0):
-        gradient, information = surface.slopes(point, pivot)
+        height, gradient, information = surface.parabola(point, pivot)
         if not (settled := bool(np.isfinite(information).all())):
             break
         if not (surface.hold or surface.sigma_held) and information[0, 0] > 0:
             pivot = min(max(-information[0, -1] / information[0, 0], -50), 50)
-        bends, axes = np.linalg.eigh(information)
+        bends, axes, _ = linalg.lapack.dsyev(information)
         # Where the surface is not concave, turning its bends over still gives a way uphill.
         inverse = axes / np.maximum(np.abs(bends), 1e-14 * np.abs(bends).max() + 1e-100) @ axes.T
         step = inverse @ gradient
@@ -134,17 +135,19 @@ def maximise(surface: Surface, start: Point) -> Maximum:
             step += inverse[-1] / inverse[-1, -1] * (-0.9 - step[-1])
         size, promise = np.abs(step).max(), gradient @ step / 2
         settled = size < 1e-3 and bends[0] > 1e-9
-        if settled and size < 1e-6:
-            point = surface.moved(point, step)
-            break
-        found = _along(surface, point, step, height, promise)
-        (point, height), gain = found, found[1] - height
-        if gain < 1e-14 * (1 + abs(height)):
+        if bends[0] > 0 and size < 0.01:  # so short a step needs no check
+            point, height, gain = surface.moved(point, step), height + promise, promise
+        else:
+            point, reached = _along(surface, point, step, height, promise)
+            height, gain = reached, reached - height
+        if size < 1e-5 or gain < 1e-14 * (1 + abs(height)):
             break
     else:
         settled &= not inverse.size
     to_parameters = np.append(np.full(len(point.beta), point.sigma), -1)[:, None] * surface._steps
-    return Maximum(surface, point, height, to_parameters @ inverse @ to_parameters.T, bool(settled))
+    return Maximum(
+        surface, point, float(height), to_parameters @ inverse @ to_parameters.T, bool(settled)
+    )
 
 
 def _along(

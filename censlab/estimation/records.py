@@ -37,6 +37,18 @@ class Scale:
         return -float(np.log(self.unit) * sum(x.count.sum() for x in exact))
 
 
+def pooled(low: Floats, high: Floats, count: Floats) -> tuple[Floats, Floats, Floats]:
+    """Many units seen at a few inspections, as one record for each interval."""
+    if low.size < 100 or np.unique(low[:100]).size > 50:
+        return low, high, count
+    lows, highs = np.unique(low), np.unique(high)
+    if lows.size * highs.size > 10 * low.size:
+        return low, high, count
+    totals = np.bincount(lows.searchsorted(low) * highs.size + highs.searchsorted(high), count)
+    first, second = np.divmod(used := np.flatnonzero(totals), highs.size)
+    return lows[first], highs[second], totals[used].astype(float)
+
+
 def by_kind(low: Floats, high: Floats, entry: Floats, count: Floats, x: Floats) -> list[Records]:
     """Units that were watched from `entry` and failed between `low` and `high`.
 
@@ -61,6 +73,6 @@ def least_squares(low: Floats, high: Floats, count: Floats, x: Floats) -> Point:
     """A place to start from, which takes each record for a failure at its middle or its one end."""
     y = np.where(high == np.inf, low, np.where(low == -np.inf, high, (low + high) / 2))
     y, count = np.where(np.isfinite(y), y, 0), np.where(np.isfinite(y), count, 0)
-    beta: Any = np.linalg.lstsq((x * count) @ x.T, x @ (count * y))[0]
+    beta = x @ (count * y) / count.sum()  # the covariates are uncorrelated, and of variance 1
     errors = np.abs(y - beta @ x)
     return Point(beta, max(np.sqrt(errors**2 @ count / count.sum()), errors.max() / 10) or 1.0)

@@ -33,7 +33,7 @@ class _Search:
     def __init__(self, times: Floats, failed: Flags, columns: Any, family: Family) -> None:
         rows, self.scale = times > 0, Scale(True, times.max())
         given = np.reshape(list(columns.values()), (len(columns), times.size))
-        self.design = Design(list(columns), given[:, rows])
+        self.design = Design(list(columns), given.compress(rows, axis=1))
         self.y, self.failed = y, failed = self.scale.y(times[rows]), failed[rows]
         form, x, count = FORMS[family.name], self.design.x, np.ones(y.size)
         self.design.refuse_runaway(y, failed, form.spread is None)

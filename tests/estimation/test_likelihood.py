@@ -166,7 +166,7 @@ def test_fits_that_can_be_done_on_paper():
 
 @EACH
 def test_counts_are_repeated_rows_and_scipys_data_serve(family):
-    data = inspected(5)
+    data = cl.load("turbine_wheels")
     rows = cl.Intervals(np.repeat(data.low, data.count), np.repeat(data.high, data.count))
     padded = cl.Intervals([*data.low, 0, 5], [*data.high, INF, 6], [*data.count, 9, 0])
     for same in (rows, padded, data.to_scipy()):
