@@ -11,7 +11,7 @@ import censlab as cl
 
 ROOT = Path(__file__).resolve().parent.parent
 FAMILIES = [cl.exponential, cl.exponential2, cl.gamma, cl.weibull, cl.lognormal, cl.sev, cl.normal]
-FAMILIES += [cl.logistic, cl.lev]
+FAMILIES += [cl.logistic, cl.lev, cl.loglogistic]
 SMOOTH = [family for family in FAMILIES if family is not cl.exponential2]
 TWO_PARAMETER = [family for family in FAMILIES if family is not cl.exponential]
 
@@ -66,6 +66,9 @@ def exact_terms(name, t, p):
     if name == "weibull":
         power = (t / p[1]) ** p[0]
         return lambda: mp.log(p[0] / t * power) - power, lambda: -power
+    if name == "loglogistic":
+        power = (t / p[1]) ** p[0]
+        return lambda: mp.log(p[0] / t * power / (1 + power) ** 2), lambda: -mp.log1p(power)
     z = ((mp.log(t) if name == "lognormal" else t) - p[0]) / p[1]
     if name == "sev":
         return lambda: z - mp.exp(z) - mp.log(p[1]), lambda: -mp.exp(z)

@@ -15,6 +15,8 @@ from scipy import optimize, special
 from censlab.estimation.maximise import Hold, Maximum, Point, maximise
 from censlab.inputs import Floats
 
+FAR = 16.0  # a limit for sigma that is further than this, on the log scale, is given as 0 or inf
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -28,7 +30,8 @@ class Profile:
         if surface.sigma_held:
             return np.full(3, sigma)
         rest = replace(surface, sigma_held=True)
-        return np.exp(self._ends(np.log(sigma), lambda s: maximise(rest, Point(beta, np.exp(s)))))
+        ends = self._ends(0.0, lambda s: maximise(rest, Point(beta, sigma * np.exp(s))), -FAR, FAR)
+        return sigma * np.exp(np.where(np.abs(ends) < FAR, ends, np.copysign(np.inf, ends)))
 
     def location(self, x: Floats, offset: Callable[[Any], Any] = lambda _: 0.0) -> Floats:
         """For x beta + offset(sigma)."""

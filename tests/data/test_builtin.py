@@ -42,6 +42,19 @@ def test_other_sets_are_columns():
     assert cl.load("published_wge_efficiency", parameter="mu", n=20)["mle"][0] == 1.120
 
 
+def test_a_set_of_several_groups_is_columns_until_one_is_chosen():
+    sizes = {"motorettes": (40, 17), "insulating_fluid_voltages": (41, 41), "melanoma": (205, 71)}
+    for name, size in (
+        sizes | {"retirement_home": (457, 175), "shock_absorbers": (38, 11)}
+    ).items():
+        assert (len(cl.load(name)["time"]), cl.load(name)["event"].sum()) == size
+    assert cl.load("insulating_fluid_voltages", voltage=34) == cl.load("insulating_fluid")
+    assert cl.load("valve_seats")["replaced"].sum() == 48
+    assert cl.load("aircon", columns=True)["time"][:3].tolist() == [23, 261, 87]
+    for name, size in {"turbine_cracks": (167, 94), "turbine_wheels": (432, 106)}.items():
+        assert (cl.load(name).n, cl.load(name).r) == size
+
+
 def test_every_file_is_credited():
     catalogue = tomllib.loads((ROOT / "data" / "catalogue.toml").read_text(encoding="utf-8"))
     assert set(catalogue) == {path.stem for path in (ROOT / "data").glob("*.csv")}

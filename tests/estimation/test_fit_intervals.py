@@ -19,6 +19,7 @@ def through(family, t, p, spread):
     hazard, z = -np.log1p(-p), special.ndtri(p)
     return {
         "weibull": lambda: cl.weibull(shape=spread, scale=t / hazard ** (1 / spread)),
+        "loglogistic": lambda: cl.loglogistic(shape=spread, scale=t * (1 / p - 1) ** (1 / spread)),
         "gamma": lambda: cl.gamma(shape=spread, rate=special.gammaincinv(spread, p) / t),
         "lognormal": lambda: cl.lognormal(mu=np.log(t) - spread * z, sigma=spread),
         "normal": lambda: cl.normal(mu=t - spread * z, sigma=spread),

@@ -136,3 +136,14 @@ def test_one_stream_only_stretches_with_the_rate():
 def test_bad_input_names_its_cause(call, cause):
     with pytest.raises(cl.CenslabError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("func", [None, np.square])
+@pytest.mark.parametrize(
+    "ends", [{}, {"lb": 4}, {"ub": 5}, {"lb": 4, "ub": 6, "conditional": True}]
+)
+def test_expect_takes_all_of_scipys_arguments(func, ends):
+    least, same = cl.order_statistic(stats.expon(scale=10), 1, 5), stats.expon(scale=2)
+    assert least.expect(func, **ends) == pytest.approx(same.expect(func, **ends), rel=1e-7)
+    moved = stats.expon(loc=3, scale=1).expect(func, **ends)
+    assert least.dist.expect(func, loc=3, scale=0.5, **ends) == pytest.approx(moved, rel=1e-7)
