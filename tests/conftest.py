@@ -16,6 +16,13 @@ settings.register_profile(
 settings.load_profile("seeded")
 expect.set_options(timeout=60_000)
 
+# Old libraries that we allow call their dependencies by deprecated names: Matplotlib before 3.10.7
+# does with pyparsing, and ipywidgets 7 with ipykernel. Python shows neither warning to a student.
+BETWEEN_LIBRARIES = [
+    "ignore:'\\w+' (argument is )?deprecated:DeprecationWarning",
+    "ignore:The `ipykernel.comm.Comm` class:DeprecationWarning",
+]
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
@@ -23,6 +30,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"page", "extra"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.slow)
+        if item.get_closest_marker("filterwarnings"):
+            item.add_marker(pytest.mark.filterwarnings(*BETWEEN_LIBRARIES))
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
 import asyncio
 import json
 import os
+import subprocess
+import sys
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -85,6 +87,13 @@ def test_options_go_to_jupyter(words, folder, tmp_path, monkeypatch):
 def test_root_is_allowed_once_and_only_for_root(user, given, times, tmp_path, monkeypatch):
     monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
     assert cli.jupyter_arguments(tmp_path, given).count("--allow-root") == times
+
+
+def test_a_thai_folder_does_not_crash_a_western_terminal(tmp_path):
+    command = [sys.executable, "-m", "censlab", "lab", tmp_path / "งาน", "--version"]
+    env = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    output = subprocess.check_output(command, env=env, encoding="cp1252")
+    assert "Copied" in output and r"\u0e07\u0e32\u0e19" in output
 
 
 def test_examples_are_copied_once_and_scratch_files_never(source, tmp_path):

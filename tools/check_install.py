@@ -89,6 +89,8 @@ def open_lab(scripts: Path, folder: Path) -> None:
 
 def check_workbook(scripts: Path, folder: Path) -> None:
     """The whole workbook arrives, every chapter runs, and a second visit changes nothing."""
+    extensions = run(scripts / "jupyter", "server", "extension", "list")
+    require("censlab.course.server" in extensions, f"no server extension among:\n{extensions}")
     open_lab(scripts, folder)
     wanted = {Path(name).name for name in project_files() if name.startswith("notebooks/")}
     found = {path.name for path in folder.iterdir() if not path.name.startswith(".")}
@@ -97,7 +99,7 @@ def check_workbook(scripts: Path, folder: Path) -> None:
     chapters = sorted(folder.glob("*.ipynb"))
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
         list(pool.map(lambda path: run(scripts / "jupyter", "execute", path), chapters))
-    print(f"{len(chapters)} chapters ran in {folder.name}.")
+    print(f"{len(chapters)} chapters ran.")
 
     for name in found:
         (folder / name).write_bytes(b"edited")
@@ -114,7 +116,7 @@ def check_book(scripts: Path, folder: Path) -> None:
     for name in project_files():
         if name.startswith(("docs/", "notebooks/")) and name.endswith((".md", ".ipynb")):
             require((folder / name).with_suffix(".html").is_file(), f"the book lacks {name}")
-    print(f"The book was built in {folder.name}.")
+    print("The book was built.")
 
 
 def main(requirement: str | None) -> None:

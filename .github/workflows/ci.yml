@@ -10,6 +10,8 @@ jobs:
         python: ["3.11", "3.13"]
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # tests/released runs the chapters of an earlier commit
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}

@@ -6,6 +6,7 @@ v1/ was recorded from commit 8d8d7cf by tools/record_release.py.
 import json
 import pickle
 import pkgutil
+import shutil
 import subprocess
 import zipfile
 from pathlib import Path
@@ -116,6 +117,8 @@ def test_the_documented_save_hook():
 
 
 def released_file(name):
+    if not shutil.which("git"):
+        pytest.skip("this needs git, to read the released chapters")
     shown = subprocess.run(["git", "show", f"{COMMIT}:{name}"], cwd=ROOT, capture_output=True)
     if shown.returncode:
         pytest.skip(f"this needs a clone whose history has commit {COMMIT}")
