@@ -1,4 +1,4 @@
-"""Every explorer in the book, against `ipywidgets.interact`.
+"""Every explorer in the book, against `ipywidgets.interact` at the same resolution.
 
 A frame is timed from a change of the controls to a finished PNG, simulation included; the trip to
 the browser is not. Each chapter runs in several fresh processes, and none of them shows an explorer
@@ -31,7 +31,7 @@ from IPython.core.pylabtools import select_figure_formats
 
 import censlab as cl
 from censlab.display.explorer import Explorer
-from censlab.display.style import HEIGHT, WIDTH, styled
+from censlab.display.style import DPI, HEIGHT, WIDTH, styled
 
 ROUNDS = 3  # a setting's time is its median over this many processes
 STOPS = 7  # along each slider
@@ -107,8 +107,8 @@ def interact(draw: Callable[..., object], panels: int) -> Callable[[], None]:
     """Gives a function that moves the slider of an `interact` with this drawing."""
 
     def frame(move: int) -> None:
-        size = WIDTH, HEIGHT
-        _, axes = plt.subplots(1, panels, figsize=size, layout="constrained", squeeze=False)
+        page: dict[str, Any] = {"figsize": (WIDTH, HEIGHT), "dpi": DPI, "layout": "constrained"}
+        _, axes = plt.subplots(1, panels, squeeze=False, **page)
         draw(*axes[0])
         plt.show()
 
@@ -139,7 +139,7 @@ def time_explorer(name: str, explorer: Explorer, turn: int, clock: Clock) -> Fra
 
     gc.collect()
     values = explorer.values
-    same = interact(lambda *axes: explorer._draw(*axes, **values), explorer._canvas._panels)
+    same = interact(lambda *axes: explorer._draw(*axes, **values), explorer._panels)
     for setting in seen[turn::ROUNDS]:
         values.update(setting)
         times.same.append(milliseconds(clock, same))

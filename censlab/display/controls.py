@@ -13,8 +13,7 @@ import numpy as np
 from censlab import inputs
 from censlab.errors import CenslabError
 from censlab.laws.families import Family
-
-UNSET: Any = object()
+from censlab.printing.signatures import plain_signature
 
 
 @dataclass(frozen=True)
@@ -25,12 +24,18 @@ class Labelled:
     values: Any
 
 
+@plain_signature
 def control(label: str, values: Any) -> Labelled:
-    """Give a control a label in words: `n=cl.control("units on test", [20, 40, 80])`."""
+    """Show a `label` in words beside a control. `values` is any range or list that `explore` takes.
+
+    >>> units = cl.control("units on test", [20, 40, 80])
+    >>> cl.explore(lambda ax, n=40: ax.plot([0, n]), n=units).values
+    {'n': 40}
+    """
     return Labelled(str(label), values)
 
 
-def make_widget(name: str, spec: Any, start: Any = UNSET) -> Any:
+def make_widget(name: str, spec: Any) -> Any:
     """A slider for a tuple or a list of numbers, a menu for other lists, a box for a bool."""
     label, values = (spec.label, spec.values) if isinstance(spec, Labelled) else (None, spec)
     if isinstance(values, bool):
@@ -47,8 +52,6 @@ def make_widget(name: str, spec: Any, start: Any = UNSET) -> Any:
     widget.description = name.replace("_", " ") if label is None else label
     widget.style.description_width = "165px"
     widget.layout.width = "440px"
-    if start is not UNSET:
-        move(widget, name, start)
     return widget
 
 

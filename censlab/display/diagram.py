@@ -12,6 +12,7 @@ from censlab import inputs
 from censlab.display.style import INK, ORANGE
 from censlab.errors import CenslabError
 from censlab.laws.systems import System, _works
+from censlab.printing.signatures import plain_signature
 
 MOST_BLOCKS = 60
 CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [0.36, 0.38]
@@ -73,6 +74,7 @@ def _group(k: int, members: list[Piece]) -> Piece:
     )
 
 
+@plain_signature
 def blocks(
     ax: Axes,
     system: System,
@@ -81,10 +83,14 @@ def blocks(
     names: Sequence[str] | None = None,
     importance: bool = False,
 ) -> None:
-    """Draw a system's block diagram, with each part's reliability (at time t, if it has a life).
+    """Draw the block diagram of `system` on `ax`, with each part's reliability (at time `t`).
 
     `names` labels the parts in the order they were written. With `importance`, each block also
     shows its Birnbaum importance I, and is shaded by it.
+
+    >>> with cl.figure("A valve after two pumps.") as ax:  # doctest: +ELLIPSIS
+    ...     cl.plot.blocks(ax, cl.series(cl.parallel(0.7, 0.7), 0.9))
+    {...}
     """
     if not isinstance(system, System):
         raise CenslabError("blocks takes the axes, then a system such as cl.series(0.9, 0.8).")

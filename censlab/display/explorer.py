@@ -3,19 +3,26 @@
 import inspect
 from collections.abc import Callable, Mapping
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
+from censlab.display import cells
 from censlab.display.canvas import Canvas
-from censlab.display.controls import UNSET, make_widget, move, reading
-from censlab.display.still import Bundle, picture
+from censlab.display.controls import make_widget, move, reading
+from censlab.display.still import Bundle, stand_in
 from censlab.display.stored import WIDGET_VIEW
-from censlab.display.style import PIXELS_PER_INCH, RED, WIDTH
+from censlab.display.style import PIXELS_PER_INCH, RED, WIDTH, one_at_a_time
 from censlab.errors import CenslabError, unknown
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import NO_MATHS
 
+NAMES = Path(__file__).with_name("names.js").read_text(encoding="utf-8")
+WHILE_OPEN = "_canvas", "_controls", "_image", "_note", "_view"
 
+
+@plain_signature
 class Explorer:
     """What `explore` returns. It shows itself when it is the last line of a cell.
 
@@ -24,27 +31,61 @@ class Explorer:
     """
 
     def __init__(self, draw: Callable[..., object], specs: Mapping[str, Any]) -> None:
-        panels, defaults = _read_signature(draw, specs)
-        self._draw, self._canvas = draw, Canvas(panels)
-        self._controls = {k: make_widget(k, v, defaults.get(k, UNSET)) for k, v in specs.items()}
-        self._start, self._moving, self.message = self.values, False, ""
-        self._just_reset = False
+        self._panels, self._start = _read_signature(draw, specs)
+        self._draw, self._specs, self.message = draw, specs, ""
+        self._moving = self._just_reset = False
         about = inspect.getdoc(draw) if inspect.isfunction(draw) else None
         self._alt = " ".join((about or f"A figure controlled by {', '.join(specs)}.").split())
+        self._open()
+
+    def _open(self) -> None:
+        cells.until_rerun(self._close)
+        self._canvas = Canvas(self._panels)
+        self._controls: dict[str, Any] = {}
+        for name, spec in self._specs.items():
+            self._controls[name] = make_widget(name, spec)
+            if name in self._start:
+                move(self._controls[name], name, self._start[name])
+        self._start = self.values
 
         layout = {"width": f"{WIDTH * PIXELS_PER_INCH:.0f}px", "max_width": "100%", "margin": "0"}
         self._image = widgets.Image(value=self._frame(), layout=layout)
         self._note = widgets.HTML(layout={"min_height": "28px"})
         reset = widgets.Button(description="Reset", layout={"width": "80px", "flex": "none"})
         # The browser thins out a slider's messages, but sends every click, however many.
-        reset.on_click(lambda _: None if self._just_reset else self.reset())
+        reset.on_click(lambda _: None if self._just_reset else self._in_turn(self.reset))
         for widget in self._controls.values():
-            widget.observe(self._update, "value")
+            widget.observe(lambda _: None if self._moving else self._in_turn(self._update), "value")
         controls = widgets.Box([*self._controls.values()], layout={"flex_flow": "row wrap"})
-        # The image widget has no alt attribute, so the words go where only a screen reader looks.
-        unseen = "position: absolute; width: 1px; height: 1px; overflow: hidden"
-        alt = widgets.HTML(f'<span {NO_MATHS} style="{unseen}">{escape(self._alt)}</span>')
-        self._view = widgets.VBox([controls, self._image, widgets.HBox([reset, self._note, alt])])
+        names = widgets.HTML(
+            f'<img hidden src="data:," data-about="{escape(self._alt)}" '
+            f'data-sliders="{self._sliders}" onerror="{escape(NAMES)}">'
+        )
+        self._view = widgets.VBox([controls, self._image, widgets.HBox([reset, self._note, names])])
+        self._view.add_class("censlab-explorer")
+
+    def _close(self) -> None:
+        """Give up the widgets and the figure, which nothing shows any longer."""
+        self._last = self.values
+        waiting = [*self._controls.values(), vars(self).get("_view")]
+        for widget in filter(None, waiting):
+            waiting += getattr(widget, "children", ())
+            waiting += getattr(widget, "layout", None), getattr(widget, "style", None)
+            widget.close()
+        for name in WHILE_OPEN:
+            vars(self).pop(name, None)
+
+    def __getattr__(self, name: str) -> Any:
+        """A closed explorer that is used again opens where it was left."""
+        if name not in WHILE_OPEN:
+            raise AttributeError(f"An explorer has no attribute {name!r}.")
+        self._open()
+        self.set(**self._last)
+        return vars(self)[name]
+
+    @property
+    def _sliders(self) -> int:
+        return sum(hasattr(widget, "orientation") for widget in self._controls.values())
 
     @property
     def values(self) -> dict[str, Any]:
@@ -57,7 +98,13 @@ class Explorer:
         return bytes(self._image.value)
 
     def set(self, /, **values: Any) -> None:
-        """Move any of the controls, and draw once. If one value is refused, none moves."""
+        """Move the controls named in `values`, and draw once. If one is refused, none moves.
+
+        >>> explorer = cl.explore(lambda ax, k=1: ax.plot([0, k]), k=(1, 9))
+        >>> explorer.set(k=4)
+        >>> explorer.values
+        {'k': 4}
+        """
         self._moving, before = True, self.values
         try:
             for name, value in values.items():
@@ -73,17 +120,28 @@ class Explorer:
         self._update()
 
     def reset(self) -> None:
-        """Put every control back where it started."""
+        """Put every control back where it started.
+
+        >>> explorer = cl.explore(lambda ax, k=1: ax.plot([0, k]), k=(1, 9))
+        >>> explorer.set(k=4)
+        >>> explorer.reset()
+        >>> explorer.values
+        {'k': 1}
+        """
         self.set(**self._start)
         self._just_reset = True
 
     def _frame(self) -> bytes:
         return self._canvas.render(lambda *axes: self._draw(*axes, **self.values))
 
-    def _update(self, _change: object = None) -> None:
+    def _in_turn(self, respond: Callable[[], None]) -> None:
+        with one_at_a_time:
+            cells.wait_for_other_cells()
+            if "_view" in vars(self):  # that cell may have been this explorer's own
+                respond()
+
+    def _update(self) -> None:
         self._just_reset = False
-        if self._moving:
-            return
         try:
             self._image.value = self._frame()
         except CenslabError as error:
@@ -104,25 +162,27 @@ class Explorer:
         return f"Explorer: {self._alt}"
 
     def _repr_mimebundle_(self, **_options: object) -> Bundle:
-        data, metadata = picture(self.png, self._alt)
+        data, metadata = stand_in(self.png, self._alt, "sliders" if self._sliders else "controls")
+        cells.until_rerun(self._close)
         view = {"version_major": 2, "version_minor": 0, "model_id": self._view.model_id}
         return {**data, "text/plain": repr(self), WIDGET_VIEW: view}, metadata
 
 
+@plain_signature
 def explore(draw: Callable[..., object], /, **controls: Any) -> Explorer:
-    """Attach controls to a function that draws on the axes it is given.
+    """Attach controls to `draw`, a function that draws on the axes it is given.
 
-        def draw(ax, shape=2.0):
-            "Describe the picture here."
-            t = np.linspace(0, 3, 200)
-            ax.plot(t, cl.weibull(shape=shape, scale=1).sf(t))
+    Each of the `controls` is (low, high), (low, high, step), a list or dict of choices, or True or
+    False; wrap it in `cl.control` to label it. It starts at the argument's default. The arguments
+    before the controls each receive a panel, so `draw(left, right, shape)` gets two. If `draw`
+    raises a CenslabError, its message appears under the last good picture.
 
-        cl.explore(draw, shape=(0.5, 5.0))
-
-    A control is (low, high), (low, high, step), a list or dict of choices, or True or False; wrap
-    it in `cl.control` to label it. It starts at the argument's default. The arguments before the
-    controls each receive a panel, so `draw(left, right, shape)` gets two. If draw raises a
-    CenslabError, its message appears under the last good picture.
+    >>> def draw(ax, shape=2.0):
+    ...     "A Weibull reliability curve."
+    ...     t = np.linspace(0, 3, 200)
+    ...     ax.plot(t, cl.weibull(shape=shape, scale=1).sf(t))
+    >>> cl.explore(draw, shape=(0.5, 5.0))
+    Explorer: A Weibull reliability curve.
     """
     return Explorer(draw, controls)
 

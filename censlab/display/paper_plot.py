@@ -11,6 +11,7 @@ from censlab.display.thinning import MOST_POINTS, apart
 from censlab.errors import CenslabError
 from censlab.estimation.graphical.line import Line
 from censlab.estimation.graphical.paper import paper_for
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import rounded
 
 # In order of preference. One is left out if it would crowd one that is already there.
@@ -18,11 +19,17 @@ PER_CENTS = [50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 0.001, 5, 95, 20, 80, 30
 PER_CENTS += [0.3, 0.03, 0.003, 0.0003, 0.0001]
 
 
+@plain_signature
 def probability(ax: Axes, line: Line, *, points: bool = True, **style: Any) -> None:
-    """Draw a result of `graphical_fit` on its family's probability paper.
+    """Rule `ax` as probability paper, and draw `line`, a result of `graphical_fit`, on it.
 
-    Other keywords, such as `label` and `color`, go to the line. To add a second line to the same
-    paper, pass `points=False`.
+    To add a second line to the same paper, set `points` to False. `style`, such as label and color,
+    goes to the line.
+
+    >>> line = cl.graphical_fit(cl.load("generator_fans"), cl.weibull)
+    >>> with cl.figure("The fans on Weibull paper.") as ax:  # doctest: +ELLIPSIS
+    ...     cl.plot.probability(ax, line)
+    {...}
     """
     if not isinstance(line, Line):
         raise CenslabError("probability draws a result of cl.graphical_fit(sample, family).")

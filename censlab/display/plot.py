@@ -13,6 +13,7 @@ from censlab.display.diagram import blocks
 from censlab.display.lives import survival, timeline
 from censlab.display.paper_plot import probability
 from censlab.display.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from censlab.printing.signatures import plain_signature
 
 __all__ = [
     "BLUE",
@@ -31,10 +32,16 @@ __all__ = [
 ]
 
 
+@plain_signature
 def histogram(ax: Axes, values: ArrayLike, bins: ArrayLike, **style: Any) -> None:
-    """A density histogram on the given bin edges, quick enough to sit behind a slider.
+    """Draw a density histogram of `values` on `ax`, quickly enough to sit behind a slider.
 
-    Values outside the bins still count in the total, so the heights can be compared with a density.
+    `bins` gives the edges, or the number of bins. Values outside them still count in the total, so
+    the heights can be compared with a density. `style`, such as label and color, goes to the line.
+
+    >>> with cl.figure("Four lives.") as ax:  # doctest: +ELLIPSIS
+    ...     cl.plot.histogram(ax, [3, 12, 14, 27], bins=[0, 10, 20, 30])
+    {...}
     """
     data, edges = inputs.numbers(values, "values", finite=False), inputs.numbers(bins, "bins")
     counts, edges = np.histogram(data, edges if edges.ndim else inputs.count(edges, "bins"))
@@ -44,8 +51,17 @@ def histogram(ax: Axes, values: ArrayLike, bins: ArrayLike, **style: Any) -> Non
     ax.fill_between(x, y, color=line.get_color(), alpha=0.25, lw=0)
 
 
+@plain_signature
 def legend(ax: Axes, columns: int = 3) -> None:
-    """A legend under the axes, where no data can run into it. Labels are shown as plain text."""
+    """Put a legend of up to `columns` columns under `ax`, where no data can run into it.
+
+    Labels are shown as plain text.
+
+    >>> with cl.figure("The fans' reliability.") as ax:  # doctest: +ELLIPSIS
+    ...     cl.plot.survival(ax, cl.load("generator_fans"), label="fans")
+    ...     cl.plot.legend(ax)
+    {...}
+    """
     below = ScaledTranslation(0, -0.52, ax.figure.dpi_scale_trans)
     box = ax.legend(
         loc="upper center",

@@ -1,18 +1,17 @@
 import io
 import itertools
+from base64 import b64decode
+from pathlib import Path
 
-import matplotlib as mpl
 import numpy as np
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from matplotlib.ticker import PercentFormatter
+from nbformat.v4 import new_code_cell, new_notebook, new_output
 from PIL import Image
 
 import censlab as cl
-from censlab.display.canvas import Canvas
+from censlab.course.book.chapter import for_reading
+from censlab.display.still import NOTICE, _notice
 from censlab.display.stored import WIDGET_VIEW, before_save
-from censlab.display.style import styled
 
 
 def curve(ax, shape=2.0, n=40):
@@ -36,52 +35,6 @@ def test_a_control_redraws_and_reset_returns():
     assert explorer.png != first and bystander.png == first
     explorer._view.children[-1].children[0].click()
     assert explorer.png == first and explorer.values == bystander.values
-
-
-EXTRAS = {
-    "nothing": lambda ax: None,
-    "text": lambda ax: (ax.set(title="T", xlabel="x"), ax.set_title("L", loc="left"), ax.legend()),
-    "limits": lambda ax: ax.set(xlim=(9, 0), ylim=(0, 50)),
-    "log": lambda ax: ax.set(yscale="log"),
-    "ticks": lambda ax: ax.set_xticks([1, 2], ["one", "two"]),
-    "turned ticks": lambda ax: ax.set_xticks([1, 2], ["one", "two"], rotation=45),
-    "formatter": lambda ax: ax.yaxis.set_major_formatter(PercentFormatter()),
-    "minor ticks": lambda ax: ax.minorticks_on(),
-    "margins": lambda ax: ax.margins(0.4),
-    "no grid": lambda ax: ax.grid(False),
-    "red label": lambda ax: ax.set_xlabel("x", color="red"),
-    "spine": lambda ax: ax.spines["top"].set_visible(True),
-    "thick spine": lambda ax: ax.spines["left"].set_linewidth(4),
-    "boxed title": lambda ax: ax.set_title("T", backgroundcolor="y"),
-    "tight": lambda ax: ax.figure.tight_layout(),
-    "off": lambda ax: ax.set_axis_off(),
-    "under the grid": lambda ax: ax.axvspan(1, 2, zorder=0),
-    "bars": lambda ax: ax.bar(["a", "b"], [1, 2]),
-    "image": lambda ax: ax.imshow([[1, 2], [3, 4]]),
-    "contour": lambda ax: ax.contour([[1, 2], [3, 5]]),
-    "twin": lambda ax: ax.twinx().plot([5, 1]),
-    "colour bar": lambda ax: ax.figure.colorbar(ax.scatter([1], [1], c=[1])),
-    "heading": lambda ax: ax.figure.suptitle("S"),
-}
-
-
-def with_extra(name):
-    return lambda ax: (ax.plot([1, 2, 3], [1, 4, 2], label="line"), EXTRAS[name](ax))
-
-
-@pytest.mark.parametrize("name", EXTRAS)
-def test_a_frame_is_what_matplotlib_draws_and_leaves_no_trace(name):
-    canvas, seen = Canvas(1), {}
-    for step in ["nothing", name, name, "text", name, "nothing"]:
-        png = canvas.render(with_extra(step))
-        assert seen.setdefault(step, png) == png
-        if step in ("twin", "colour bar", "heading", "tight") or canvas.figure.get_layout_engine():
-            continue  # these are drawn on a new figure, by Matplotlib's ordinary route
-        with styled():
-            fresh = FigureCanvasAgg(Figure(canvas.figure.get_size_inches(), canvas.figure.dpi))
-            with_extra(step)(fresh.figure.add_axes(canvas._positions[0]))
-            fresh.draw()
-        assert np.array_equal(pixels(png), fresh.buffer_rgba()), step
 
 
 def test_wider_tick_labels_in_a_later_frame_are_not_cut_off():
@@ -180,14 +133,22 @@ def test_saving_keeps_the_picture_and_other_peoples_widgets():
     assert set(data) == {"image/png", "text/plain"} and WIDGET_VIEW in foreign
 
 
-def test_global_settings_are_left_alone():
-    before = dict(mpl.rcParams.copy())
-    make()
-    with cl.figure("a line") as ax:
-        ax.plot([1, 2])
-    assert {k: v for k, v in mpl.rcParams.copy().items() if k != "backend"} == {
-        k: v for k, v in before.items() if k != "backend"
-    }
+@pytest.mark.parametrize(
+    ("controls", "word"), [({"k": (1, 3)}, "sliders"), ({"k": [None, 2]}, "controls")]
+)
+def test_only_the_stored_picture_says_that_it_is_still(controls, word):
+    explorer = cl.explore(lambda ax, k: ax.plot([0, 1]), **controls)
+    data, metadata = explorer._repr_mimebundle_()
+    stored, live = pixels(b64decode(data["image/png"])), pixels(explorer.png)
+    assert live.shape == (800, 1800, 4) and metadata["image/png"]["width"] == 900
+    assert np.array_equal(stored, np.vstack([_notice(NOTICE.format(word), 1800), live]))
+    dark = np.flatnonzero((stored[:-800, :, 0] < 100).any(axis=0))
+    assert 20 < dark[0] < 400 and 1400 < dark[-1] < 1780, "the words are there, and whole"
+
+    output = new_output("display_data", data, metadata=metadata)
+    chapter = new_notebook(cells=[new_code_cell("explorer", outputs=[output])])
+    (in_book,) = for_reading(chapter, Path("a.ipynb"), Path()).cells[1].outputs
+    assert np.array_equal(pixels(b64decode(in_book.data["image/png"])), live)
 
 
 def test_the_plots_show_the_data():

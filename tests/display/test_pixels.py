@@ -1,14 +1,17 @@
 """The drawing shortcuts give exactly Matplotlib's own pixels."""
 
 import io
+import zlib
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from censlab.display.pixels import MOST_TEXTS, Surface, measure_once
+from censlab.display.pixels import MOST_TEXTS, Surface, encode, measure_once
 
 WORDS = "Ågjƒ β² W̃ (★)"
 STYLES = [
@@ -18,6 +21,7 @@ STYLES = [
     {"weight": "bold"},
     {"style": "italic", "size": 40},
     {"rotation": 90},
+    {"rotation": 200},
     {"antialiased": False},
     {"backgroundcolor": "yellow"},
     {"clip_on": True},
@@ -43,7 +47,16 @@ def test_pasted_text_is_what_would_have_been_drawn(place):
     for style in STYLES:
         for face in ["white", "white", "grey"]:
             assert np.array_equal(write(ours, face, place, style), write(plain, face, place, style))
-    assert np.array_equal(Image.open(io.BytesIO(ours.png())), plain.buffer_rgba())
+
+
+@given(st.integers(1, 80), st.integers(1, 40), st.integers(0, 79))
+def test_a_png_holds_its_pixels_whatever_was_packed_before(height, width, row):
+    picture = np.random.default_rng(row).integers(0, 256, (height, width, 4), dtype=np.uint8)
+    for _ in range(2):
+        png = encode(picture)
+        assert np.array_equal(Image.open(io.BytesIO(png)), picture)
+        assert len(zlib.decompress(png[41:-16])) == height * (1 + 4 * width)  # checks the checksum
+        picture[row % height, -1, 0] ^= 1
 
 
 def test_text_is_drawn_once_and_forgotten_when_long_unused(monkeypatch):

@@ -9,6 +9,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from censlab.course.book import markdown
 from censlab.course.exercises.checker import ended_by, hint, solution
+from censlab.display.still import drop_notice
 from censlab.display.stored import WIDGET_VIEW
 
 SLIDERS = "A still picture: the sliders need [the notebook](../README.md)."
@@ -83,6 +84,7 @@ def _code(cell: NotebookNode) -> Iterator[NotebookNode]:
         if "image/png" in data:
             alt = output.metadata.get("image/png", {}).get("alt") or data.get("text/plain", "")
             options = {"image": {"alt": alt}}
+            drop_notice(data, output.metadata)
         if not live or data.keys() - {"text/plain"}:
             metadata = {"tags": ["remove-input"], "mystnb": options}
             yield new_code_cell("pass", outputs=[output], metadata=metadata)  # empty is skipped
