@@ -4,6 +4,7 @@ The kernel is held up by a file rather than by a delay, so the counts do not dep
 """
 
 import nbformat
+import pytest
 from lab import PANEL, command, open_chapter, running_lab, wait_for, wait_for_kernel
 from playwright.sync_api import expect
 
@@ -16,18 +17,22 @@ def pause():
     while Path("hold").exists():
         time.sleep(0.02)
 
-def draw(ax, k=0):
+def draw(ax, units, family, band, k=0):
+    "<b>A line</b>"
     with open("frames.txt", "a") as log:
         print(k, file=log)
     pause()
     ax.plot([0, k])
 
-explorer = cl.explore(draw, k=(0, 200))
+explorer = cl.explore(
+    draw, k=(0, 200), units=cl.control('"<n>"', [20, 40]), family=["a", "b"], band=True
+)
 explorer
 """
 BUSY = 'Path("busy").touch(); pause()'
 
 
+@pytest.mark.slow
 def test_moves_do_not_queue_up(page, tmp_path):
     folder = tmp_path / "my-workbook"
     folder.mkdir()
@@ -80,6 +85,7 @@ def test_moves_do_not_queue_up(page, tmp_path):
         )
         wait_for((folder / "busy").exists, "the other cell to start")
         drag()
+        assert log.read_text() == "", "a frame would lend its settings to the cell's own plots"
 
     def click_reset():
         notebook.get_by_role("button", name="Reset").click(click_count=8)
@@ -93,6 +99,11 @@ def test_moves_do_not_queue_up(page, tmp_path):
         handle, readout = (notebook.locator(x).first for x in (".noUi-handle", ".widget-readout"))
         image = notebook.locator("img.widget-image")
         expect(image).to_be_visible()
+        expect(notebook.get_by_role("slider").last).to_have_attribute("aria-valuetext", "20")
+        tree = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")["nodes"]
+        named = {(x["role"]["value"], x["name"]["value"]) for x in tree if "name" in x}
+        assert {("slider", "k"), ("slider", '"<n>"'), ("image", "<b>A line</b>")} <= named
+        assert {("combobox", "family"), ("checkbox", "band")} <= named
 
         first, dragged = frames(drag)
         assert dragged - first > 50
