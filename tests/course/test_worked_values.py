@@ -52,7 +52,7 @@ WORKED = {
         "120.4163 78.6500 rayleigh",
         "73.5334 73.4528 alpha_zero",
         "just after a step 0.1493, just before 0.1848",
-        "LRD AIC 161.30 TLRD AIC 161.73",
+        "LRD 244.83 161.30 TLRD 161.73 161.73",
     ],
     "10-goodness-of-fit": [
         "D = 0.219847, W² = 0.215220, A² = 1.459520",
