@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from censlab.course.exercises.checker import check, hint, solution
 from censlab.course.exercises.practice import practice
+from censlab.course.progress import progress
 from censlab.data.builtin import about, load
 from censlab.data.reader.reading import read
 from censlab.errors import CenslabError
@@ -96,6 +97,7 @@ __all__ = [
     "poisson_process",
     "power",
     "practice",
+    "progress",
     "read",
     "regress",
     "report",

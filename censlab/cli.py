@@ -25,12 +25,18 @@ def main(argv: list[str] | None = None) -> int:
         # From the first option on, all is Jupyter's: the 8890 in "--port 8890" is not a folder.
         split = next((i for i, word in enumerate(words) if word.startswith("-")), split)
     arguments = _parser().parse_args(words[:split])
-    folder = Path(os.path.expanduser(arguments.folder))
+    path = Path(os.path.expanduser(arguments.path))
     try:
         if arguments.command == "book":
-            _book(folder, arguments.strict)
+            _book(path, arguments.strict)
+        elif arguments.command == "quiz":
+            from censlab.course.quiz.bank import write_bank  # only this command needs mistune
+
+            print(
+                *write_bank(path, arguments.chapters, arguments.variants, arguments.seed), sep="\n"
+            )
         else:
-            _lab(folder, words[split:])
+            _lab(path, words[split:])
     except CenslabError as error:
         print(f"censlab: {error}", file=sys.stderr)
         return 1
@@ -57,11 +63,22 @@ def _parser() -> argparse.ArgumentParser:
     )
     for command, default in ((lab, "my-workbook"), (book, "my-book")):
         command.add_argument(
-            "folder", nargs="?", default=default, metavar="FOLDER", help=f"default: {default}"
+            "path", nargs="?", default=default, metavar="FOLDER", help=f"default: {default}"
         )
     book.add_argument(
         "--strict", action="store_true", help="treat a warning, such as a broken link, as an error"
     )
+    quiz = commands.add_parser(
+        "quiz",
+        usage="censlab quiz FILE.xml [--chapters N ...] [--variants N] [--seed N]",
+        help="write a question bank for Moodle",
+        description="Write the exercises that have variants, and the written problems, as Moodle "
+        "XML. FILE.xml must be new, or an unedited bank from this command.",
+    )
+    quiz.add_argument("path", metavar="FILE.xml")
+    quiz.add_argument("--chapters", type=int, nargs="+", metavar="N", help="default: all")
+    quiz.add_argument("--variants", type=int, default=20, metavar="N", help="of each; default: 20")
+    quiz.add_argument("--seed", type=int, metavar="N", help="to make the same bank again")
     return parser
 
 

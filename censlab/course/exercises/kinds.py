@@ -138,6 +138,13 @@ class Number(Exercise):
         truth, accepted = np.ravel(self.answer).astype(float).tolist(), self._accepted()
         return bands(truth, self._mistaken(), self._scale(), self.probability, accepted)
 
+    def bands_of(self, i: int) -> list[Band]:
+        """The same for one of several numbers, judged without the others."""
+        truth, scale = float(np.ravel(self.answer)[i]), self._scale()
+        mistakes = [([x[i]], reply) for x, reply in self._mistaken()]
+        mistakes = [x for x in mistakes if not overlap((scale.wide(*x[0]),), (scale.wide(truth),))]
+        return bands([truth], mistakes, scale, self.probability, self._accepted())
+
     @property
     def otherwise(self) -> Feedback:
         """The reply to a number that no band holds."""

@@ -1,0 +1,1 @@
+"""`censlab quiz`: the exercises as a question bank for Moodle."""
