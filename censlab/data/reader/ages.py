@@ -96,7 +96,9 @@ def read_intervals(
     for column in (first, last):
         gaps = {cell for cell in dict.fromkeys(column.cells) if is_open(cell)}
         if column is first and (endless := [x for x in gaps if x[:1] in ("i", "I", "+", "∞")]):
-            raise first.fault(first.holding(endless), "cannot be the low end. Swap low= and high=.")
+            raise first.fault(
+                first.holding(endless), "cannot be the low end. Swap low= and high=, or correct it."
+            )
         read = style.numbers(replace(column, cells=["0" if x in gaps else x for x in column.cells]))
         if read.marked.any():
             problem = "has a mark. In an interval, a survivor has a blank or Inf as its high end."
@@ -112,7 +114,7 @@ def read_intervals(
         raise last.fault(backwards, f"is less than {first}.{swap}")
 
     kinds = np.where(np.isnan(high), "right", "interval")
-    told["Status"] = "an open high end = survivor; the others failed"
+    told["Status"] = "a blank or infinite high end = survivor, a blank or 0 low end = left-censored"
     for column in roles.status[:1]:
         kinds, told["Status"] = _kinds(column, low < high, failed, survived, around)
         clash = np.where(

@@ -1,5 +1,6 @@
 """Judge each unused column by its data: could it make the sample misleading?"""
 
+import operator
 from collections import Counter
 from contextlib import suppress
 from typing import NamedTuple
@@ -43,7 +44,8 @@ class Lives(NamedTuple):
 def repeated_units(columns: list[Column], lives: Lives) -> list[str]:
     """An identifier that repeats, so that the rows are not separate lives."""
     for column in columns:
-        if column.dated or column.role in ("note", "status", "time") or len(column.distinct) < 2:
+        repeats = 1 < len(column.distinct) < len(column.cells)
+        if not repeats or column.dated or column.role in ("note", "status", "time"):
             continue
         rows = Counter(column.cells)
         for cell in [cell for cell in rows if len(cell) < 8 and cell.lower() in words.BLANK]:
@@ -58,7 +60,7 @@ def repeated_units(columns: list[Column], lives: Lives) -> list[str]:
 
 def _why_units(column: Column, rows: Counter[str], lives: Lives) -> str:
     each, cells = rows.total() / len(rows), column.cells
-    runs = 1 + sum(a != b for a, b in zip(cells, cells[1:], strict=False))
+    runs = 1 + sum(map(operator.ne, cells, cells[1:]))
     together = runs == len(rows)
     # The record of a repaired unit ends with its one survivor row.
     survivors = np.flatnonzero(~lives.failed)
@@ -74,7 +76,7 @@ def _why_units(column: Column, rows: Counter[str], lives: Lives) -> str:
     steps = np.diff(lives.times)[np.array(cells[1:]) == np.array(cells[:-1])] if together else []
     sets = together and len(rows) > MOST_VALUES and not column.role and each >= 1.5
     if (column.identifies and (bare or each <= 4)) or (
-        sets and (len({*rows.values()}) == 1 or (np.greater(steps, 0).all() and runs > 2))
+        sets and (len({*rows.values()}) == 1 or np.greater(steps, 0).all())
     ):
         return "If it names units, some rows are repairs or parts of the same unit"
     return ""

@@ -81,7 +81,10 @@ def _tabbed(text: str, data: list[str]) -> Iterator[list[str]]:
     shape = mode(tuple(map(is_value, row)) for row in rows)
     coded = [all(map(is_status_word, cells)) for cells in zip(*rows, strict=False)]
     for row in _delimited(text, "\t"):
-        cells = _at_spaces(row[0]) if len(row) == 1 and not _one_number(row[0]) else []
+        if len(row) != 1 or _one_number(row[0]):
+            yield row
+            continue
+        cells = _at_spaces(row[0])
         fits = tuple(map(is_value, cells)) in (shape, (False,) * len(shape))
         fits = fits and not row[0].startswith("#")
         if fits and coded.count(False) == 1 and not any(map(is_value, cells)):

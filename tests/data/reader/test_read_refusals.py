@@ -280,3 +280,41 @@ PIECES = [*'0125.,; \t\n\n\n"#*+-/:<(๑²', "time", "status", "F", "start", "en
 def test_any_input_gives_a_sample_or_a_clear_error(content):
     with contextlib.suppress(cl.CenslabError):
         assert cl.read(content).times[0] >= 0
+
+
+CELLS = [
+    "0",
+    "1",
+    "2",
+    "3",
+    "7.5",
+    "40",
+    "",
+    "NA",
+    "Inf",
+    "F",
+    "S",
+    "Left",
+    "x",
+    "9+",
+    "2024-01-05",
+]
+NAMES = ["time", "status", "age", "id", "t", "d", "qty", "lower", "upper", "entry", "x", ""]
+OPTIONS = [{}, {"low": 1, "high": 2}, {"entry": 1}, {"group": 3}, {"where": {3: 1}}, {"failed": 1}]
+OPTIONS += [{"time": (1, 2)}, {"time": 2}, {"status": False}, {"quantity": False}]
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(st.sampled_from(NAMES), min_size=3, max_size=3),
+    st.lists(st.lists(st.sampled_from(CELLS), min_size=3, max_size=3), min_size=1, max_size=5),
+    st.lists(st.sampled_from(OPTIONS), max_size=3),
+)
+def test_any_table_and_options_give_a_result_or_a_way_on(names, rows, options):
+    text = "\n".join(map(",".join, [names, *rows]))
+    try:
+        result = cl.read(text=text, **{k: v for option in options for k, v in option.items()})
+    except cl.CenslabError as error:
+        assert "=" in str(error) or "no argument" in str(error).lower()
+    else:
+        assert all(x.n for x in (result.values() if isinstance(result, dict) else [result]))
