@@ -75,7 +75,8 @@ def _why_units(column: Column, rows: Counter[str], lives: Lives) -> str:
     bare = {*words.parts(column.name)} <= words.IDENTIFIER
     steps = np.diff(lives.times)[np.array(cells[1:]) == np.array(cells[:-1])] if together else []
     sets = together and len(rows) > MOST_VALUES and not column.role and each >= 1.5
-    if (column.identifies and (bare or each <= 4)) or (
+    few = each <= 4 and not words.mentions(column.name, words.GROUPS)  # unlike "batch no"
+    if (column.identifies and (bare or few)) or (
         sets and (len({*rows.values()}) == 1 or np.greater(steps, 0).all())
     ):
         return "If it names units, some rows are repairs or parts of the same unit"

@@ -69,7 +69,7 @@ def candidates(columns: list[Column]) -> list[Column]:
     """The columns that could hold lives, the likeliest first. Codes, labels, row numbers and years
     such as 1998 count only if there is nothing else."""
     numeric = [c for c in columns if c.numeric and not words.mentions(c.name, words.DATE)]
-    numeric = [c for c in numeric if c.role != "label" or not words.labels(c.name)]
+    numeric = [c for c in numeric if c.role != "label" or _more_than_label(c)]
     headed, codes = any(c.name for c in columns), [c for c in columns if c.coded]
     index = [c for c in numeric if headed and c.number == 1 and not c.name]
 
@@ -136,6 +136,10 @@ def _aged(column: Column) -> bool:
 
 def _calendar(column: Column) -> bool:
     return column.role == "time" and {*words.parts(column.name)} <= words.CALENDAR
+
+
+def _more_than_label(column: Column) -> bool:
+    return not words.labels(column.name) and 2 * len(column.distinct) > len(column.cells)
 
 
 def _dates_rows(column: Column) -> bool:

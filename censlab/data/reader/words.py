@@ -80,11 +80,13 @@ COUNTED = _set(
 PERHAPS_QUANTITY = _set("f amount weight weights wt copies size units items samples patients cases")
 NOTE = _set("note notes comment comments remark remarks description หมายเหตุ")
 IDENTIFIER = _set("id no nr # serial sn unit subject patient system rownames รหัส หมายเลข")
-LABEL = _set(
-    """id no nr # serial index row unit item name sample specimen subject patient obs batch lot
-    group sex gender treatment arm operator site temperature temp voltage stress load rig bench
-    machine line model cost price
-    ลำดับ รหัส หมายเลข ชื่อ กลุ่ม เพศ อุณหภูมิ"""
+GROUPS = _set(
+    """batch lot group sex gender treatment arm operator site temperature temp voltage stress load
+    rig bench line model กลุ่ม เพศ อุณหภูมิ"""
+)
+LABEL = GROUPS | _set(
+    """id no nr # serial index row unit item name sample specimen subject patient obs machine cost
+    price ลำดับ รหัส หมายเลข ชื่อ"""
 )
 START = _set(
     """start started begin began installed install installation commissioned entry entered in
