@@ -76,7 +76,8 @@ def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool
     columns, doubts = _columns(body, names), []
     codes = [column for column in columns if column.numeric and column.coded]
     last = above[max(above)] if above and separator == "\t" else ""
-    if codes and not names and (titles > 3 or len(last.split()) == len(columns)):
+    ruled = titles > 1 and is_rule(head[start - 1][1])
+    if codes and not names and (ruled or titles > 3 or len(last.split()) == len(columns)):
         doubts.append(
             f"No header was found, and the text down to row {max(above)} was left out. Check that "
             f"it gives the codes in {codes[0]} the meaning that they were given here."

@@ -37,13 +37,19 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
     def could_be_unit(row: Row) -> bool:
         """Unlike "SKIP 25", "1. Response" and other lines of a preamble."""
         found, listed = _pattern(row), re.fullmatch(r"\d\.", row[0])
-        shaped = 0 <= width - filled(row) <= 1 and typical[0] in found and not listed
-        shaped |= filled(row) == width and found == typical
-        return (shaped or filled(row) == len(found)) and not _is_caption(row)
+        whole = filled(row) == len(found) or (filled(row) == width and found == typical)
+        return whole or (typical[0] in found and not listed)
 
     # Above a rule that opens the data, there is a header of up to three rows, and then any text.
     top = next((i for i in valued if could_be_unit(rows[i])), valued[0])
-    ruled = top > 1 and is_rule(rows[top - 1]) and not _pattern(rows[top - 2])
+    near = (i for i in valued if could_be_unit(rows[i]) and filled(rows[i]) <= width + 1)
+    first = next(near, top)
+    if ruled := first > 1 and is_rule(rows[first - 1]) and not _pattern(rows[first - 2]):
+        top = first
+
+    def too_long(names: Row) -> bool:
+        return filled(names) > max(width, len(rows[top])) + 1
+
     best: tuple[int, int, Row] | None = None
     for i, row in enumerate(rows[: valued[-1]]):
         names = _uncommented(row)
@@ -58,16 +64,17 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
             timed = any(words.role(n) in ("time", "date") or words.fold(n) in wanted for n in names)
             # A comment, or a row below some numbers, needs a name that we know to be the header.
             possible = timed or (i < top and not is_comment(row))
-            exact = filled(names) == width and (ruled or (best and _is_wordy(best[2], width)))
+            wordy = best and (too_long(best[2]) or any(len(words.parts(n)) > 4 for n in best[2]))
+            exact = filled(names) == width and (ruled or (wordy and i < top))
             better = not best or ((score >= best[0] or exact) and not _gives_units(row))
-            if possible and better and not (ruled and filled(names) > width + 1):
+            if possible and better and not (ruled and too_long(names)):
                 best = score, i, names
         elif _pattern(row) == typical and not _is_caption(row):
             setting = not re.search(r"\d", row[_first(row)]) and not any(map(is_status_word, row))
             if (best and best[0] > 1) or not setting:  # a setting is like "Temperature, 170"
                 break
 
-    if best and filled(best[2]) > width + 1 and valued[0] < top == len(rows) - len(block):
+    if best and too_long(best[2]) and valued[0] < top == len(rows) - len(block):
         return [], top, top  # sentences, and then bare numbers
     if best is None:
         titles = (
@@ -92,11 +99,6 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
 
 def filled(row: Row) -> int:
     return sum(map(bool, row))
-
-
-def _is_wordy(row: Row, width: int) -> bool:
-    """More like a sentence than a header."""
-    return filled(row) > width + 1 or any(len(words.parts(cell)) > 4 for cell in row)
 
 
 def _is_caption(row: Row) -> bool:

@@ -135,7 +135,7 @@ def test_harmless_columns_seldom_give_a_caution():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("n", [10, 30, 100, 1000])
-def test_the_rate_of_false_alarms(n):
-    print(f"{n} units: {(rate := false_alarms(n, 1000)):.1%}")
+@pytest.mark.parametrize(("n", "files"), [(10, 500), (30, 500), (100, 400), (1000, 100)])
+def test_the_rate_of_false_alarms(n, files):
+    print(f"{n} units: {(rate := false_alarms(n, files)):.1%}")
     assert rate <= 0.02

@@ -148,6 +148,8 @@ TYPED = {
     "notes above tabs": NOTES + table("Y\tevent", "{t}\t{s}"),
     "a header of two lines": NOTES + table("HOURS TO     EVENT\nFAILURE\n------", "{t}     {s}"),
     "notes, no header": NOTES.replace("2. Status", "2. Code") + table("", "{t} {s}"),
+    "a key above a rule": "TAG: 1 = FAILED\n0 = DID NOT FAIL BY THE END\n"
+    + table("HOURS  EVENT\n-------", "{t}  {s}"),
     "spaces above tabs": table("time censored", "{t}\t{s}", "0", "1"),
     "tabs above spaces": table("time\tcensored", "{t} {s}", "0", "1"),
     "a title above tabs": "Failure times\n" + table("", "{t}\t{s}"),
@@ -169,6 +171,13 @@ def test_one_column_below_notes():
 def test_a_rule_does_not_hide_the_rows_above_it():
     refused("time status\n5 1\n6 0\n------\n11 1\n12 1\n", "Row 4")
     refused("time,status\n5,x\n------\n11,1\n12,1\n", "row 3")
+
+
+def test_columns_that_are_mostly_blank_do_not_make_a_sentence_of_the_header():
+    sparse = "time,status,note\n4,S,worn\n9,S,bent\n5\n6\n7\n"
+    assert cl.read(text=sparse, failed="") == cl.Sample([4, 9, 5, 6, 7], [0, 0, 1, 1, 1])
+    header = "| time | censored | note | by |\n|---|---|---|---|"
+    assert cl.read(text=table(header, "| {t} | {s} | | |", "0", "1")) == CLEAN
 
 
 def test_a_header_that_may_have_been_missed():
