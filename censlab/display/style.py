@@ -90,6 +90,7 @@ def current(figure: Figure, *, alone: bool = False) -> Iterator[None]:
         yield
     finally:
         pyplot["show"] = show
+        vars(figure).pop("tight_layout", None)
         Gcf.destroy(manager)
         strays = Gcf.figs.keys() - before if alone else set()
         for number in strays:

@@ -69,6 +69,10 @@ def assert_drawn_whole(explorer):
             low, high = sorted(ax.get_xlim())
             ticks = [t for t in ax.get_xticklabels() if low <= t.get_position()[0] <= high]
             labels = [tick.get_window_extent().padded(2) for tick in ticks]
+        for line in ax.lines:  # a curve may run off the axes, but a mark may not
+            if line.get_linestyle() == "None":
+                marks = line.get_transform().transform(line.get_xydata())
+                assert all(ax.bbox.padded(1).contains(*at) for at in marks), explorer.values
         assert not any(a.overlaps(b) for a, b in itertools.pairwise(labels)), "crowded ticks"
         assert min(box.x0, box.y0, *(figure.bbox.max - box.max)) >= -1, explorer.values
 
