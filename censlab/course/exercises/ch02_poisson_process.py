@@ -785,7 +785,7 @@ EXERCISES = [
             **Advice.** Order <<stock>> seats for the first year. This gives at least a 95% chance
             if the new engines are built and used like the old ones, and their counts are Poisson.
             Do not order fewer for the second year: its count is low because the records stop
-            early, and its estimated rate is the higher of the two. The last months of that year
+            early. Its estimated rate is higher, though not beyond luck. The last months of it
             were hardly observed, so collect later records before fixing that order.""",
         marks=[
             (2, "The first year is shown to be fully observed, and its total is found."),

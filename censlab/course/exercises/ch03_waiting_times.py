@@ -659,8 +659,8 @@ EXERCISES = [
             All the gaps average <<mean:.2f>> years, and would call for <<whole>> payments. The last
             20 average <<recent_mean:.2f>> years, and call for <<recent>> by the $F$ law. Their own
             $z$ is <<recent_z:.2f>>, so no further trend is shown, though 20 gaps could hide one.
-            Using the last 10, 15, 20 or 30 gaps gives from <<least>> to <<most>> payments. (The few
-            weeks since the last explosion change little.)
+            Using the last 10, 15, 20 or 30 gaps gives from <<least>> to <<most>> payments. (The two
+            months since the last explosion change little.)
 
             **Advice.** Prepare for <<most>> explosions, the most cautious of the recent figures.
             The treasurer's <<whole>> describes a rate that ended about twenty years ago: more data
