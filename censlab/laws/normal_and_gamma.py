@@ -8,7 +8,7 @@ two regions are filled in from the NIST Digital Library of Mathematical Function
 import numpy as np
 from scipy import special
 
-from censlab.inputs import Floats
+from censlab.inputs import Flags, Floats
 
 
 def normal_hazard(z: Floats) -> Floats:
@@ -30,26 +30,29 @@ def gamma_peak(k: Floats) -> Floats:
 
 def gamma_tail(k: Floats, w: Floats) -> tuple[Floats, Floats]:
     """ln R(t) and t h(t) for the gamma law with shape k, at the time t = mean * exp(w)."""
-    k, w = np.broadcast_arrays(k, w)
-    log_r, slope = np.empty(w.shape), np.empty(w.shape)
     depth = k * excess(w)  # how far the log density has fallen from its peak
     far = (w > 0) & (depth > 500)
-    narrow = ~far & (k > 1e5)
-    for part, method in ((far, _far), (narrow, _narrow), (~far & ~narrow, _ordinary)):
+    ordinary = ~(far | (k > 1e5))
+    log_r = _ordinary(k, w, ordinary)
+    slope = np.exp(gamma_peak(k) - depth - log_r, out=np.empty(depth.shape), where=ordinary)
+    k, w, depth = np.broadcast_arrays(k, w, depth)
+    for part, method in ((far, _far), (~far & ~ordinary, _narrow)):
         if part.any():
             log_r[part], slope[part] = method(k[part], w[part], depth[part])
     return log_r, slope
 
 
-def _ordinary(k: Floats, w: Floats, depth: Floats) -> tuple[Floats, Floats]:
-    log_x = np.log(k) + w
-    x = np.exp(log_x)
+def _ordinary(k: Floats, w: Floats, wanted: Flags) -> Floats:
+    """ln R where it is `wanted`. What depends on k alone is computed once for each k."""
+    log_x = np.where(wanted, np.log(k) + w, -np.inf)
+    x, tiny = np.exp(log_x), log_x < -40
+    cdf, log_factorial = np.asarray(special.gammainc(k, x)), special.gammaln(k + 1)
     # With a small shape, F = x^k / k! is far from 0 even where x itself underflows.
-    cdf = np.where(log_x < -40, np.exp(k * log_x - special.gammaln(k + 1)), special.gammainc(k, x))
-    log_r = np.log1p(-cdf)
-    upper = (cdf > 0.9) & (log_x >= -40)
-    log_r[upper] = np.log(special.gammaincc(k[upper], x[upper]))
-    return log_r, np.exp(gamma_peak(k) - depth - log_r)
+    np.exp(k * log_x - log_factorial, out=cdf, where=tiny)
+    upper = (cdf > 0.9) & ~tiny
+    log_r = np.log1p(-cdf, out=cdf, where=~upper)
+    log_r[upper] = np.log(special.gammaincc(np.broadcast_to(k, x.shape)[upper], x[upper]))
+    return log_r
 
 
 def _far(k: Floats, w: Floats, depth: Floats) -> tuple[Floats, Floats]:

@@ -8,17 +8,20 @@ a form in which nothing large cancels, however great the shape. The coordinates 
 loc = ln(mean / last time) and log_spread = ln k.
 """
 
+from copy import copy
+from typing import Self
+
 import numpy as np
 from scipy import special
 
 from censlab.estimation.batch.base import (
     FAR_LEFT,
     Derivatives,
+    Fixed,
     Likelihood,
     Section,
     failure_sum,
     log_ratio,
-    survivors,
 )
 from censlab.estimation.batch.newton import root
 from censlab.inputs import Flags, Floats
@@ -46,8 +49,7 @@ class Gamma(Likelihood):
         self.geometric = failure_sum(u, failed) / r
         # The difference of those two logarithms, summed from terms that are all positive.
         self.spread = failure_sum(excess(u - self.arithmetic[:, None]), failed) / r
-        self.survivors, self.copies = survivors(u, failed)
-        self._last_loc = self.arithmetic / 2
+        self.survivors, self.copies = distinct_survivors(u, failed)
         self.jacobian = -self.r * (np.log(self.last) + self.geometric)
 
     @classmethod
@@ -71,9 +73,9 @@ class Gamma(Likelihood):
             log_r, hazard = gamma_tail(k[:, None], w)
             hazard_slope = hazard * (hazard - k[:, None] * np.expm1(w))
             return (
-                peak - r * k * excess(offset) + self.copies * log_r.sum(axis=1),
-                r * k * np.expm1(offset) + self.copies * hazard.sum(axis=1),
-                -r * k * np.exp(offset) - self.copies * hazard_slope.sum(axis=1),
+                peak - r * k * excess(offset) + (self.copies * log_r).sum(axis=1),
+                r * k * np.expm1(offset) + (self.copies * hazard).sum(axis=1),
+                -r * k * np.exp(offset) - (self.copies * hazard_slope).sum(axis=1),
             )
 
         return at
@@ -86,11 +88,31 @@ class Gamma(Likelihood):
             self.width(log_spread),
         )
 
-    def profile_equation(self, log_spread: Floats) -> tuple[Floats, Floats]:
-        # Tails are costly here, so each search for loc starts where the last one ended.
-        section = self.section(log_spread)
-        self._last_loc = root(lambda loc: section(loc)[1:], self._last_loc, self.width(log_spread))
-        return self.derivatives(self._last_loc, log_spread).profile()
+    def maximise(self, fixed: Fixed) -> tuple[Floats, Floats]:
+        """Tails are costly, so Newton's method moves both coordinates at once, and leaves a row
+        when it arrives. The few that do not arrive get the usual search, which is slow but sure."""
+        if fixed:
+            return super().maximise(fixed)
+        log_spread = self.first_spread(None)
+        loc, left = self.best_loc(log_spread), np.ones(len(self.r), dtype=bool)
+        for _ in range(10):
+            d = self._only(left).derivatives(loc[left], log_spread[left])
+            slope, bend = d.profile()
+            step = np.clip(slope / np.abs(bend), -1, 1)
+            move = -(d.slope_loc + d.bend_mixed * step) / d.bend_loc
+            loc[left] += move
+            log_spread[left] += step
+            small = np.abs(step) + np.abs(move) / self.width(log_spread[left]) < 1e-6
+            left[left] = ~(small & (bend < 0) & np.isfinite(d).all(axis=0))
+            if not left.any():
+                return loc, log_spread
+        loc[left], log_spread[left] = Likelihood.maximise(self._only(left), fixed)
+        return loc, log_spread
+
+    def _only(self, rows: Flags) -> Self:
+        part = copy(self)
+        vars(part).update({name: x[rows] for name, x in vars(self).items() if np.ndim(x)})
+        return part
 
     def derivatives(self, loc: Floats, log_spread: Floats) -> Derivatives:
         nearby = np.array([self.section(log_spread + j * STEP)(loc) for j in range(-2, 3)])
@@ -122,3 +144,18 @@ class Gamma(Likelihood):
     def log_reliability(self, t: Floats, loc: Floats, log_spread: Floats) -> Floats:
         u = np.maximum(log_ratio(np.maximum(t, 0), self.last), FAR_LEFT)
         return gamma_tail(np.exp(log_spread), u - loc)[0]
+
+
+def distinct_survivors(u: Floats, failed: Flags) -> tuple[Floats, Floats]:
+    """Each row's distinct survivors and the number at each, padded with survivors at time 0.
+
+    Each costs an incomplete gamma function, and in grouped or resampled data most are ties.
+    """
+    ordered = np.sort(np.where(failed, FAR_LEFT, u), axis=1)
+    counts = ordered > FAR_LEFT
+    place = np.cumsum(np.diff(ordered, axis=1, prepend=FAR_LEFT) > 0, axis=1) - 1
+    shape = len(u), place.max(initial=0) + 1
+    cells = (place + shape[1] * np.arange(len(u))[:, None])[counts]
+    values = np.full(shape, FAR_LEFT)
+    values.flat[cells] = ordered[counts]
+    return values, np.bincount(cells, minlength=values.size).reshape(shape).astype(float)
