@@ -9,18 +9,32 @@ from pathlib import PurePath
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from censlab.data.reader.reading import read
-from censlab.data.reader.result import Reading
+from censlab.data.reader.source import MOST_BYTES
 from censlab.display.still import Bundle
 from censlab.display.stored import WIDGET_VIEW
 from censlab.display.style import RED
 from censlab.errors import CenslabError, unknown
+from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import NO_MATHS
 from censlab.reporting.page import Report, report
 
 OPTIONS = [name for name in inspect.signature(read).parameters if name not in ("source", "text")]
 AT_REST = "Run this cell in JupyterLab to get an upload button and a box to paste numbers into."
+
+USUAL_LIMIT = 10_000_000  # bytes: about what Jupyter's connection takes unless it is widened
+FILES = "metadata" if widgets.FileUpload.class_traits().get("metadata") else "value"  # 7, or 8
+
+
+class Herald(widgets.Label):  # type: ignore[misc]
+    """Is told a file's name and size by the browser, in a small message ahead of the file.
+
+    A file that is too large closes Jupyter's connection, so its own message never arrives.
+    """
+
+    files: Any = traitlets.List().tag(sync=True)  # starts as the button does, empty
 
 
 class Form:
@@ -28,7 +42,7 @@ class Form:
     is the reason why there are none."""
 
     def __init__(self) -> None:
-        self.sample: Reading | None = None
+        self.sample: Any = None
         self.report: Report | None = None
         self.message = ""
         self._file: tuple[str, bytes] | None = None
@@ -38,7 +52,8 @@ class Form:
             style, layout = {"description_width": "110px"}, {"width": f"{width}px"}
             return kind(description=label, placeholder=example, style=style, layout=layout)
 
-        self._upload = widgets.FileUpload(description="Upload a file", layout={"width": "170px"})
+        self._slot = widgets.Box()
+        self._new_button()
         self._source = widgets.HTML()
         self._paste = labelled(widgets.Textarea, "or paste here", "12.5  18  46.3+  50+", 700)
         self._paste.rows = 4
@@ -46,26 +61,54 @@ class Form:
         self._options = labelled(widgets.Text, "options", "if asked for, e.g. failed=2", 446)
         go = widgets.Button(description="Make the report", button_style="primary")
         self._result = widgets.HTML()
-        self._upload.observe(self._take_file, "value")
         self._paste.observe(self._drop_file, "value")
         go.on_click(self._run)
-        rows = [[self._upload, self._source], [self._paste], [self._mission, self._options], [go]]
+        rows = [[self._slot, self._source], [self._paste], [self._mission, self._options], [go]]
         self._view = widgets.VBox([*map(widgets.HBox, rows), self._result])
 
-    def _take_file(self, _change: object) -> None:
-        if not self._upload.value:
+    def _new_button(self) -> None:
+        """A button whose file was lost sends nothing more, and in ipywidgets 7 cannot be reset."""
+        self._upload = widgets.FileUpload(description="Upload a file", layout={"width": "170px"})
+        self._upload.observe(self._take_file, "value")
+        herald = Herald()
+        herald.observe(self._expect_file, "files")
+        widgets.jsdlink((self._upload, FILES), (herald, "files"))
+        self._slot.children = [self._upload]
+
+    def _expect_file(self, change: Any) -> None:
+        if not change.new or (size := change.new[0]["size"]) <= USUAL_LIMIT:
             return
-        (file,) = self._upload.value
-        self._file = file["name"], bytes(file["content"])
-        self._upload.value = ()  # so that the same file, once corrected, can be sent again
-        self._source.value = f"<span {NO_MATHS}>{escape(file['name'])}</span>"
+        self.sample = self.report = None
+        self._drop_file()
+        self._new_button()
+        what = f"{change.new[0]['name']} has {size / 1e6:,.1f} MB"
+        self._say(
+            f"{what}, which is over the size limit of {MOST_BYTES / 1e6:g} MB. Keep only the rows "
+            "and columns that you need."
+            if size > MOST_BYTES
+            else f"{what}. If this message stays, that is over this server's size limit for "
+            "uploads, which is usually 10 MB. Put the file beside the notebook and use cl.read."
+        )
+
+    def _take_file(self, change: Any) -> None:
+        if not change.new:
+            return
+        if isinstance(change.new, dict):  # as ipywidgets 7 has it
+            ((name, file),) = change.new.items()
+        else:
+            name, file = change.new[0]["name"], change.new[0]
+        self._file, self._upload = (name, bytes(file["content"])), change.owner
+        self._slot.children = [self._upload]
+        self._source.value = f"<span {NO_MATHS}>{escape(name)}</span>"
         if self._options.value == self._options_used:
             self._options.value = ""  # the last file's failed=2 could reverse this one's flags
         self._run()
 
-    def _drop_file(self, _change: object) -> None:
-        if self._file and self._options.value == self._options_used:
-            self._options.value = ""
+    def _drop_file(self, _change: object = None) -> None:
+        if self._file:
+            self._new_button()  # which will take the same file again
+            if self._options.value == self._options_used:
+                self._options.value = ""
         self._file, self._source.value = None, ""
 
     def _run(self, _button: object = None) -> None:
@@ -74,7 +117,7 @@ class Form:
         try:
             self.sample = self._read()
             self.report = report(self.sample, _mission(self._mission.value))
-            name = f"{PurePath(self.sample.source).stem or 'lifetime'}-report.html"
+            name = f"{PurePath(self._file[0]).stem if self._file else 'lifetime'}-report.html"
             page = b64encode(self.report.html.encode(errors="replace")).decode()
         except CenslabError as error:
             self._say(str(error))
@@ -89,7 +132,7 @@ class Form:
                 f"Save this report as one HTML file</a>{self.report._body}"
             )
 
-    def _read(self) -> Reading:
+    def _read(self) -> Any:
         options = _options(self._options.value)
         if self._file is None:
             if not self._paste.value.strip():
@@ -112,10 +155,16 @@ class Form:
         return {"text/plain": AT_REST, "text/html": f"<i>{AT_REST}</i>", WIDGET_VIEW: view}, {}
 
 
+@plain_signature
 def upload() -> Form:
     """A form that takes a file or pasted numbers to a report, which can then be saved.
 
-    Its options box takes the arguments of `read`, as in `failed=2, time="Hours"`.
+    Its options box takes the arguments of `read`, as in `failed=2, group="Lot"`. The result
+    has the latest `sample` and `report`, or a `message` that says why there are none.
+
+    >>> form = cl.upload()  # leave `form` as the last line of a cell, to show it
+    >>> form.report is None
+    True
     """
     return Form()
 

@@ -1,19 +1,32 @@
-"""The report's sentences: a paragraph of results, and warnings."""
+"""The paragraph that people paste: the conclusion, what limits it, and how it was reached."""
 
 import math
+from typing import NamedTuple
+
+import numpy as np
 
 from censlab.data.reader.cells import listed
-from censlab.nonparametric.kaplan_meier import kaplan_meier
 from censlab.printing.tables import counted, rounded
-from censlab.reporting.ranking import CLOSE, Ranking
+from censlab.reporting.limits import curve, first_age, limits
+from censlab.reporting.ranking import CLOSE, Ranking, longest
+from censlab.samples.accept import as_intervals
 from censlab.samples.estimate import Estimate
+from censlab.samples.intervals import Intervals
 from censlab.samples.sample import SCHEMES
 
-FEW_FAILURES = 20
 ASSUMED = (
-    "All of this assumes that the units are alike and independent, and that none was withdrawn "
-    "because it was about to fail. The data cannot show that: ask how they were collected."
+    "These figures describe all such units, and a small batch can do worse. They assume that the "
+    "units are alike and independent, and that none was withdrawn because it was about to fail."
 )
+
+
+class Paragraph(NamedTuple):
+    conclusion: str  # a line for each group
+    limits: list[str]
+    method: str
+
+    def __str__(self) -> str:
+        return " ".join([*self.conclusion.split("\n"), *self.limits, self.method])
 
 
 def short(estimate: Estimate) -> list[str]:
@@ -21,7 +34,7 @@ def short(estimate: Estimate) -> list[str]:
 
     def one(x: float, digits: int) -> str:
         if not 1e-3 <= abs(x) < 1e9 or 1 - 10.0**-digits < x <= 1:
-            return rounded(x, digits)
+            return rounded(x, digits) if math.isfinite(x) else "no limit"
         decimals = digits - 1 - math.floor(math.log10(abs(x)))
         return f"{round(x, decimals):,.{max(decimals, 0)}f}"
 
@@ -31,121 +44,122 @@ def short(estimate: Estimate) -> list[str]:
     return next((to(d) for d in range(3, 12) if len({*to(d)}) == len({*estimate})), to(3))
 
 
-def paragraph(ranking: Ranking, unit: str) -> str:
-    """The results, in the way that a laboratory report would give them."""
-    sample, mission, unit = ranking.sample, ranking.mission, f" {unit}" * bool(unit)
-    running = f" and {sample.n - sample.r:,} had not" * (sample.r < sample.n)
-    sentences = [
-        f"Of {counted(sample.n, 'unit')}, {sample.r:,} failed{running} "
-        f"({SCHEMES[sample.scheme]} data).",
-        f"The longest time was {rounded(sample.times[-1], 6)}{unit}.",
-    ]
-    at = "" if mission is None else f"the reliability at {rounded(mission, 6)}{unit}"
-    if ranking.entries:
-        best, rivals = ranking.entries[0], ranking.close[1:]
-        names = listed((entry.name for entry in ranking.entries), 12)
-        params = ", ".join(f"{k} {rounded(v, 3)}" for k, v in best.fit.params.items())
-        sentences.append(
-            f"The {names} laws were fitted by maximum likelihood, and the {best.name} ({params}) "
-            "had the lowest AIC."
-            if ranking.entries[1:]
-            else f"The {best.name} law was fitted by maximum likelihood ({params})."
-        )
-        if not math.isnan(best.pvalue):
-            verdict = "rejected it" if best.rejected else "did not reject it"
-            p = best.p if best.p.startswith("≤") else f"= {best.p}"
-            sentences.append(f"The Anderson-Darling test {verdict} at the 5% level (p {p}).")
-        value, low, high = short(best.b10)
-        claim = (
-            f"It puts the B10 life at {value}{unit} (95% likelihood-ratio interval {low} to {high})"
-        )
-        if best.reliability:
-            claim += ", and {} at {} ({} to {})".format(at, *short(best.reliability))
-        sentences.append(f"{claim}.")
-        if rivals:
-            _, low, high = short(ranking.widest("b10"))
-            wider = f"{low} to {high}{unit} for the B10 life"
-            if best.reliability:
-                _, low, high = short(ranking.widest("reliability"))
-                wider += f" and {low} to {high} for the reliability"
-            sentences.append(
-                f"The {listed((entry.name for entry in rivals), 12)} did about as well (AIC within "
-                f"{CLOSE:g}), and allowing for that gives {wider}."
-            )
-            if rejected := [entry.name for entry in rivals if entry.rejected]:
-                sentences.append(f"The test did, however, reject the {listed(rejected)}.")
-    if mission is not None:
-        sentences.append(_without_a_family(ranking, mission, at))
-    return " ".join(filter(None, sentences))
+def with_ends(estimate: Estimate, unit: str = "") -> str:
+    value, low, high = short(estimate)
+    return f"{value}{unit} ({low} to {high})"
 
 
-def _without_a_family(ranking: Ranking, mission: float, at: str) -> str:
-    sample, km = ranking.sample, kaplan_meier(ranking.sample)
-    value, lasted = km.at(mission), int((sample.times >= mission).sum())
-    if value == 1 and lasted:  # R ** lasted is the chance of such luck, and we ask for 5%
-        return (
-            f"No unit failed within the mission time, and {lasted:,} ran that long; so, whatever "
-            f"the family, {at} is at least {rounded(0.05 ** (1 / lasted), 3)} with 95% confidence."
-        )
-    if not 0 < value < 1:
+def paragraph(ranking: Ranking, unit: str) -> Paragraph:
+    """The close families give the conclusion, unless there is none or the best is rejected."""
+    unit = f" {unit}" * bool(unit)
+    fitted, free = _by_families(ranking, unit), _without_a_family(ranking, unit)
+    trusted = ranking.entries and not ranking.entries[0].rejected
+    conclusion, second = (fitted, free) if trusted or not free else (free, fitted)
+    method = [_counts(ranking, unit), *_method(ranking), second, ASSUMED]
+    return Paragraph(
+        conclusion or "These data give no estimate of the B10 life.",
+        limits(ranking, unit),
+        " ".join(filter(None, method)),
+    )
+
+
+def _at_mission(ranking: Ranking, unit: str) -> str:
+    return f"the reliability at {rounded(ranking.mission, 6)}{unit}"
+
+
+def _by_families(ranking: Ranking, unit: str) -> str:
+    if not ranking.entries:
         return ""
-    estimate = Estimate(value, *km.interval(at=mission))
-    return "Assuming no family, Kaplan-Meier puts {} at {} ({} to {}).".format(at, *short(estimate))
+    best = ranking.entries[0]
+    claim = (
+        f"The {'rejected ' * best.rejected}{best.name} fit puts the B10 life at "
+        f"{with_ends(ranking.widest('b10'), unit)}"
+    )
+    if best.reliability:
+        claim += f", and {_at_mission(ranking, unit)} at {with_ends(ranking.widest('reliability'))}"
+    return f"{claim}."
 
 
-def warnings_for(ranking: Ranking, unit: str) -> list[str]:
-    """What a reader should know before trusting the numbers, the gravest first."""
-    sample, entries, found = ranking.sample, ranking.entries, []
-    if getattr(sample, "no_status", False):
-        found.append(
-            "No status was read, so every unit counts as a failure. If some were still running, "
-            "these lives are too short."
-        )
-    tested = [entry for entry in entries if not math.isnan(entry.pvalue)]
-    if not sample.r:
-        found.append(
-            "No failures. No family can be fitted, and the data give only a lower bound on the "
-            f"reliability, for a mission time of up to {rounded(sample.times[-1], 6)}."
-        )
-    elif not entries:
-        found.append("No family could be fitted, for the reasons below.")
-    elif tested and entries[0].rejected and all(entry.rejected for entry in tested):
-        found.append(
-            "No family fits: each one that was tested is rejected at the 5% level. Prefer the "
-            "Kaplan-Meier curve, and look on the probability plots for two kinds of failure."
-            + " With so many failures, a test can reject for a gap too small to matter."
-            * (sample.r >= 1000)
-        )
-    elif entries[0].rejected:
-        found.append(
-            f"The {entries[0].name} has the lowest AIC but is rejected at the 5% level. Compare "
-            f"its figures with those of the {listed(e.name for e in tested if not e.rejected)}."
-        )
-    if 0 < sample.r < FEW_FAILURES:
-        found.append(
-            f"Few failures: only {sample.r}. The intervals are approximate, and the tests could "
-            "hardly tell a wrong family from a right one."
-        )
-    if entries:
-        found += _extrapolations(ranking, f" {unit}" * bool(unit))
-    return found + ranking.notes
+def _counts(ranking: Ranking, unit: str) -> str:
+    data = ranking.sample
+    if isinstance(data, Intervals):
+        kind = "interval data"
+    else:
+        kind = f"{data._late:,} with late entry" if data._late else f"{SCHEMES[data.scheme]} data"
+    running = f" and {data.n - data.r:,} had not" * (data.r < data.n)
+    return (
+        f"Of {counted(data.n, 'unit')}, {data.r:,} failed{running} ({kind}), and the longest time "
+        f"was {rounded(longest(data), 6)}{unit}."
+    )
 
 
-def _extrapolations(ranking: Ranking, unit: str) -> list[str]:
-    sample, found = ranking.sample, []
-    first, last = sample.times[sample.failed][0], sample.times[-1]
-    asked = {"the B10 life": ranking.entries[0].b10.value, "the mission time": ranking.mission}
-    for what, time in asked.items():
-        if time is not None and not first <= time <= last:
-            where, end = ("before the first failure", first)
-            if time > last:
-                where, end = "beyond the longest time seen", last
-            found.append(
-                f"Extrapolation: {what} is {where}, {rounded(end, 6)}{unit}. There the answer "
-                "rests on the choice of family, which the data cannot check."
-            )
-    if any(e.b10.value < 0 or (e in ranking.close and e.b10.low < 0) for e in ranking.entries):
-        found.append(
-            "A family that allows negative lives has a B10 life, or its interval, below 0."
+def _method(ranking: Ranking) -> list[str]:
+    if not ranking.entries:
+        return []
+    best, close = ranking.entries[0], [entry.name for entry in ranking.close]
+    params = ", ".join(f"{name} {rounded(value, 3)}" for name, value in best.fit.params.items())
+    sentences = [
+        f"The {listed((entry.name for entry in ranking.entries), 12)} laws were fitted by maximum "
+        f"likelihood, and of these the {best.name} ({params}) had the lowest AIC."
+        if ranking.entries[1:]
+        else f"The {best.name} law was fitted by maximum likelihood ({params})."
+    ]
+    if best.draws:
+        verdict = "rejected it" if best.rejected else "did not reject it"
+        p = best.p if best.p.startswith("≤") else f"= {best.p}"
+        sentences.append(f"The Anderson-Darling test {verdict} at the 5% level (p {p}).")
+    if best.name == "exponential" and not best.rejected:
+        sentences.append("An exponential fit does not rule out wear.")
+    if better := [entry.name for entry in ranking.set_aside if entry.gap <= CLOSE]:
+        sentences.append(f"The {listed(better)} was left out, for giving negative lives.")
+    brackets = (
+        f"span the 95% likelihood-ratio intervals of the {listed(close, 12)} (AIC within {CLOSE:g})"
+        if close[1:]
+        else "are 95% likelihood-ratio intervals"
+    )
+    return [
+        *sentences,
+        f"The B10 life is the age by which 10% fail; the fit's brackets {brackets}.",
+    ]
+
+
+def _without_a_family(ranking: Ranking, unit: str) -> str:
+    data, mission, claims = ranking.sample, ranking.mission, []
+    steps, at = curve(data), _at_mission(ranking, unit)
+    if mission is not None and steps.at(mission) == 1 and (lasted := _lasted(ranking, mission)):
+        # R ** lasted is the chance of such luck, and we ask for 5%.
+        return (
+            f"No unit failed within the mission time, and {lasted:,} ran that long from new; so, "
+            f"whatever the family, {at} is at least {_floor(0.05 ** (1 / lasted))} with 95% "
+            "confidence."
         )
-    return found
+    if isinstance(data, Intervals):
+        if mission is None or mission > longest(data) or not data.r:
+            return ""
+        passed, begun = (steps.high <= mission).sum(), (steps.low < mission).sum()
+        high, low = (rounded(np.r_[1, steps.survival][k], 3) for k in (passed, max(begun, passed)))
+        value = f"at {high}" if low == high else f"between {low} and {high}"
+        return f"Assuming no family, Turnbull's estimate puts {at} {value}, with no interval."
+    b10, needed = steps.quantile(0.1), not ranking.entries or ranking.entries[0].rejected
+    if needed and not math.isnan(b10.value + b10.low):
+        claims.append(f"the B10 life at {with_ends(b10, unit)}")
+    if mission is not None and 0 < (value := steps.at(mission)) < 1:
+        claims.append(f"{at} at {with_ends(Estimate(value, *steps.interval(at=mission)))}")
+    given = f", for units that reach age {first_age(data):g}" * bool(first_age(data))
+    told = f"Assuming no family, Kaplan-Meier puts {' and '.join(claims)}{given}, with 95% limits."
+    return told * bool(claims)
+
+
+def _lasted(ranking: Ranking, mission: float) -> int:
+    """How many units were watched from new and are known to have lasted the mission."""
+    data = ranking.sample
+    if getattr(data, "entry", None) is not None:
+        return int(((data.times >= mission) & (data.entry == 0)).sum())
+    rows = as_intervals(data, "A report")
+    return int(rows.count[rows.low >= mission].sum())
+
+
+def _floor(bound: float) -> str:
+    """A lower bound is rounded down, to three decimals or as many as keep it from 1."""
+    decimals = max(3, 1 - math.floor(math.log10(1 - bound)))
+    return f"{math.floor(bound * 10**decimals) / 10**decimals:.{decimals}f}"

@@ -2,7 +2,8 @@
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,23 +13,25 @@ from censlab.estimation.fit import Fit, quiet_fit
 from censlab.goodness.gof import gof
 from censlab.laws.families import Family, exponential, gamma, lognormal, normal, weibull
 from censlab.printing.progress_line import progress
-from censlab.printing.tables import rounded
+from censlab.printing.tables import counted, rounded
 from censlab.samples.estimate import Estimate
+from censlab.samples.intervals import Intervals
 from censlab.samples.sample import Sample
 
 USUAL = (exponential, weibull, gamma, lognormal, normal)
 CLOSE = 2.0  # an AIC within this of the lowest is as good
+FEW_FAILURES = 20
 MOST_TESTED = 5000  # units; a larger sample is tested on a random part of it
-# Under random censoring every survivor costs the gamma an incomplete gamma function a step.
+# Under random censoring each distinct time costs the gamma an incomplete gamma function a step.
 GAMMA_TESTED, GAMMA_FITTED = 500, 20_000
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One family's row. `pvalue` is NaN if no test could be made."""
+    """One family's row. `pvalue` is NaN if no test was made."""
 
     fit: Fit
-    gap: float  # its AIC less the lowest
+    gap: float  # its AIC less that of the best family that is used
     pvalue: float
     draws: int
     b10: Estimate
@@ -50,14 +53,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class Ranking:
-    sample: Sample
+    sample: Any  # a Sample or Intervals
     mission: float | None
     entries: list[Entry]  # lowest AIC first
-    notes: list[str]  # what could not be done, and what the tests remarked on
+    notes: list[str]  # what could not be done
+    set_aside: Sequence[Entry] = ()  # fitted, but with negative lives
+    unfitted: Sequence[str] = ()
 
     @property
     def close(self) -> list[Entry]:
-        """The best family, and those that the data cannot tell from it."""
+        """The best family, and those that AIC does not tell from it."""
         return [entry for entry in self.entries if entry.gap <= CLOSE + 1e-9]
 
     def widest(self, quantity: str) -> Estimate:
@@ -72,65 +77,131 @@ def in_words(family: Family) -> str:
     return family.title if proper else family.title[0].lower() + family.title[1:]
 
 
-def rank(
-    sample: Sample, mission: float | None, families: Sequence[Family] | None, rng: Any
-) -> Ranking:
-    """A family that cannot be fitted, or tested, leaves a note and stops no other."""
+def plain(data: Sample | Intervals) -> bool:
+    """Whether the data are exact failures and survivors, all watched from new."""
+    return isinstance(data, Sample) and not data._late
+
+
+def longest(data: Sample | Intervals) -> float:
+    """The greatest age at which any unit was seen."""
+    if isinstance(data, Sample):
+        return float(data.times[-1])
+    return float(np.where(data.high < np.inf, data.high, data.low)[data.count > 0].max())
+
+
+def rank(data: Any, mission: float | None, families: Sequence[Family] | None) -> Ranking:
+    """A family that cannot be fitted leaves a note and stops no other."""
     notes: list[str] = []
+    rows = _as_rows(data)
     if families is None:
         families = list(USUAL)
-        if sample.scheme == "random" and sample.n > GAMMA_FITTED:
+        if rows is data and plain(data) and data.scheme == "random" and data.n > GAMMA_FITTED:
             families.remove(gamma)
             notes.append(
                 "The gamma was left out, because it is slow on a large, randomly censored sample. "
                 "To have it, name it in families=."
             )
-    fits = []
-    for family in families if sample.r else []:
+    used, aside, unfitted = [], [], []
+    for family in families if data.r else []:
         try:
-            fits.append(quiet_fit(sample, family, {}))
+            fit = _fit(data, rows, family)
+            at_mission = None if mission is None else fit.reliability(mission)
+            b10, whole = fit.quantile(0.1), fit if fit.sample is data else replace(fit, sample=data)
         except CenslabError as error:
             notes.append(f"The {in_words(family)} could not be fitted. {error}")
-    fits.sort(key=lambda fit: fit.aic)
+            unfitted.append(in_words(family))
+            continue
+        entry = Entry(whole, 0, np.nan, 0, b10, at_mission)
+        if fault := _negative_lives(entry):
+            aside.append(entry)
+            notes.append(f"The {entry.name} is not used, because {fault}.")
+        else:
+            used.append(entry)
+    best = min((entry.fit.aic for entry in used or aside), default=0)
 
-    tested = sample
-    if sample.n > MOST_TESTED and fits:
-        part = rng.choice(sample.n, MOST_TESTED, replace=False)
-        tested = Sample(sample.times[part], sample.failed[part])
+    def ordered(entries: list[Entry]) -> list[Entry]:
+        return sorted((replace(e, gap=e.fit.aic - best) for e in entries), key=lambda e: e.gap)
+
+    return Ranking(data, mission, ordered(used), notes, ordered(aside), unfitted)
+
+
+def _as_rows(data: Any) -> Any:
+    """A large sample with many ties as rows with counts, whose likelihood is the same."""
+    if not plain(data) or data.n <= MOST_TESTED:
+        return data
+    first = np.flatnonzero(np.r_[True, (np.diff(data.times) > 0) | np.diff(data.failed)])
+    if 4 * first.size > data.n:
+        return data
+    times = data.times[first]
+    high = np.where(data.failed[first], times, np.inf)
+    return Intervals(times, high, np.diff(first, append=data.n))
+
+
+def _fit(data: Any, rows: Any, family: Family) -> Fit:
+    if rows is not data:
+        with suppress(CenslabError):  # the data serve more families, and name the user's rows
+            return quiet_fit(rows, family, {})
+    return quiet_fit(data, family, {})
+
+
+def _negative_lives(entry: Entry) -> str:
+    """Why a law may not speak about lives, or "".
+
+    Its mass below 0 must be under a hundredth of the B10's 10%, and of its mass within the data.
+    """
+    below, seen = entry.fit.dist.cdf([0, longest(entry.fit.sample)])
+    if below > min(0.1, seen) / 100:
+        return f"its fit gives a negative life to {rounded(100 * below, 2)}% of units"
+    return "its interval for the B10 life goes below 0" * bool(entry.b10.low < 0)
+
+
+def with_tests(ranking: Ranking, rng: np.random.Generator) -> Ranking:
+    """The ranking with each family's Anderson-Darling p-value, where a test can be made."""
+    sample = part = ranking.sample
+    notes, used = list(ranking.notes), len(ranking.entries)
+    entries = [*ranking.entries, *ranking.set_aside]
+    if not entries or not plain(sample):
+        return ranking
+    if sample.n > MOST_TESTED:
+        chosen = rng.choice(sample.n, MOST_TESTED, replace=False)
+        part = Sample(sample.times[chosen], sample.failed[chosen])
+        if part.r < np.clip(sample.r / 2, 4, FEW_FAILURES):
+            notes.append(
+                f"A test of fit on all {sample.n:,} units is slow, and with "
+                f"{counted(sample.r, 'failure')} a random part of them holds too few. "
+                "cl.gof tests the whole sample."
+            )
+            return replace(ranking, notes=notes)
         notes.append(
-            f"To save time, the tests of fit used {MOST_TESTED:,} of the units, drawn at random. "
-            "All else uses every unit."
+            f"To save time, the tests of fit used {MOST_TESTED:,} of the {sample.n:,} units, drawn "
+            "at random. All else uses every unit."
         )
-    entries: list[Entry] = []
-    with progress("Fitting and testing") as done:
-        for fit in fits:
-            if fit.limit:
-                notes.append(f"The {in_words(fit.family)} fit is at its limit, {fit.limit!r}.")
-            at_mission = None if mission is None else fit.reliability(mission)
-            test = _test(tested, fit.family, rng, notes)
-            entries.append(Entry(fit, fit.aic - fits[0].aic, *test, fit.quantile(0.1), at_mission))
-            done(len(entries) / len(fits))
-    return Ranking(sample, mission, entries, list(dict.fromkeys(notes)))
+    with progress("Testing the families") as done:
+        for i, entry in enumerate(entries):
+            entries[i] = _tested(entry, part, rng, notes)
+            done((i + 1) / len(entries))
+    return replace(ranking, entries=entries[:used], set_aside=entries[used:], notes=notes)
 
 
-def _test(sample: Sample, family: Family, rng: Any, notes: list[str]) -> tuple[float, int]:
-    """The Anderson-Darling p-value and its draws: 999 or, where those would be slow, 199."""
+def _tested(entry: Entry, sample: Sample, rng: np.random.Generator, notes: list[str]) -> Entry:
+    """With 999 draws or, where those would be slow, 199."""
+    family = entry.fit.family
     slow = family is gamma and sample.scheme == "random"
     if slow and sample.n > GAMMA_TESTED:
-        notes.append("The gamma was not tested, which would take minutes. cl.gof can do it.")
-        return np.nan, 0
+        notes.append("The gamma was not tested, which would be slow. cl.gof can do it.")
+        return entry
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # they come back as the result's notes
+            warnings.simplefilter("ignore")  # the report speaks of ties from the whole sample
             test = gof(sample, family, draws=199 if slow or sample.n > 1000 else 999, seed=rng)
     except CenslabError as error:
-        notes.append(f"The {in_words(family)} could not be tested. {error}")
-        return np.nan, 0
+        why = error if sample is entry.fit.sample else "The random part allows no test."
+        notes.append(f"The {entry.name} could not be tested. {why}")
+        return entry
     if np.isinf(test.statistic):
         notes.append(
-            f"The {in_words(family)} could not be tested, because a failure lies at the very end "
+            f"The {entry.name} could not be tested, because a failure lies at the very end "
             "of its range (at time 0, say). If that time was rounded, give a better one."
         )
-        return np.nan, 0
-    notes += [note for note in test._notes if "drawn again" not in note]
-    return test.pvalue, test.draws
+        return entry
+    return replace(entry, pvalue=test.pvalue, draws=test.draws)

@@ -2,6 +2,7 @@
 
 import json
 
+import nbformat
 from files import FAILED, TIMES, saved, workbook
 from lab import PANEL, command, open_chapter, running_lab, wait_for_kernel
 from playwright.sync_api import expect
@@ -39,12 +40,13 @@ def test_upload_answer_paste_and_save(page, tmp_path):
         form.get_by_role("button", name="Make the report").click()
         expect(form).to_contain_text("Of 6 units, 3 failed and 3 had not")
         expect(form.locator("img")).to_have_count(2)
+        expect(button).to_contain_text("(1)")
         assert all(image.evaluate("img => img.naturalWidth") for image in form.locator("img").all())
 
         with page.expect_download() as download:
             form.get_by_role("link", name="Save this report").click()
         download.value.save_as(report := tmp_path / "saved.html")
-        for text in (mine.name, "<b>Time</b> ($x$)", "B10 life ($x$)", "R(500)", "Few failures"):
+        for text in (mine.name, "<b>Time</b> ($x$)", "R(500)", "Few failures"):
             expect(form).to_contain_text(text)
         assert form.locator("mjx-container").count() == 0
 
@@ -60,3 +62,26 @@ def test_upload_answer_paste_and_save(page, tmp_path):
     expect(page.locator("body")).to_contain_text("Of 6 units, 3 failed")
     assert page.title() == f"Lifetime report on {mine.name}"
     assert [i.evaluate("img => img.naturalWidth > 0") for i in page.locator("img").all()] == [1, 1]
+
+
+def test_an_upload_over_the_servers_limit_says_so_and_the_form_still_works(page, tmp_path):
+    (tmp_path / "CONFIG").mkdir()
+    limit = {"ServerApp": {"tornado_settings": {"websocket_max_message_size": 10 * 2**20}}}
+    (tmp_path / "CONFIG" / "jupyter_server_config.json").write_text(json.dumps(limit))
+    (large := tmp_path / "large.csv").write_text("5\n" * 6_000_000)
+    (small := tmp_path / "small.csv").write_text("hours\n3\n5+\n9\n")
+
+    with running_lab(tmp_path) as address:
+        cells = [nbformat.v4.new_code_cell("import censlab as cl\ncl.upload()")]
+        about = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        book = nbformat.v4.new_notebook(cells=cells, metadata=about)
+        nbformat.write(book, tmp_path / "my-workbook" / "form.ipynb")
+        page.goto(address)
+        wait_for_kernel(page, "00-start-here.ipynb")
+        notebook = open_chapter(page, "form.ipynb")
+        command(page, "notebook:run-all-cells")
+        for path, reply in [(large, "12.0 MB. If this"), (small, "Of 3 units")] * 2:
+            with page.expect_file_chooser() as chooser:
+                notebook.get_by_role("button", name="Upload a file").click()
+            chooser.value.set_files(path)
+            expect(notebook).to_contain_text(reply)

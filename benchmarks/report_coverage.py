@@ -1,0 +1,44 @@
+"""How often the report's first sentence holds the truth, when the report chooses the family."""
+
+import sys
+from typing import Any
+
+import numpy as np
+
+import censlab as cl
+from censlab.reporting.ranking import rank, with_tests
+
+LAWS = {
+    "exponential": cl.exponential(rate=1),
+    "Weibull 0.7": cl.weibull(shape=0.7, scale=1),
+    "Weibull 1.3": cl.weibull(shape=1.3, scale=1),
+    "Weibull 3": cl.weibull(shape=3, scale=1),
+    "lognormal 1": cl.lognormal(mu=0, sigma=1),
+    "log-logistic 2": cl.loglogistic(shape=2, scale=1),  # not among the report's families
+}
+
+
+def held(sample: cl.Sample, mission: float, truth: tuple[float, float], seed: int) -> list[bool]:
+    """For the B10 life and the reliability: the best family's interval, then the report's."""
+    ranking = rank(sample, mission, None)
+    best = ranking.entries[0]
+    ends: list[Any] = [best.b10, best.reliability]
+    ends += [ranking.widest("b10"), ranking.widest("reliability")]
+    alone = rank(sample, None, [best.fit.family])
+    if with_tests(alone, np.random.default_rng(seed)).entries[0].rejected:
+        km = cl.kaplan_meier(sample)
+        steps = km.quantile(0.1), (km.at(mission), *km.interval(at=mission))
+        ends[2:] = [x if x[0] > 0 and x[1] > 0 else y for x, y in zip(steps, ends[2:], strict=True)]
+    return [low <= x and not x > high for (_, low, high), x in zip(ends, truth * 2, strict=True)]
+
+
+if __name__ == "__main__":
+    tests = int(sys.argv[1]) if sys.argv[1:] else 200
+    print(f"{tests} tests each. Per cent held: B10 and R by the best family; B10 and R as reported")
+    for n, share in (40, 0.3), (40, 0.9):  # units, and the share that fails by the end of the test
+        for name, law in LAWS.items():
+            end, mission = law.ppf([share, 0.8 * share])
+            truth, rng = (law.ppf(0.1), 1 - 0.8 * share), np.random.default_rng(0)
+            samples = [cl.Sample(law.rvs(n, random_state=rng)).stop_at(end) for _ in range(tests)]
+            rates = np.mean([held(s, mission, truth, i) for i, s in enumerate(samples)], axis=0)
+            print(f"{name:15} {n * share:.0f} failures", *(f"{x:6.1%}" for x in rates), flush=True)
