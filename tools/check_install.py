@@ -62,7 +62,8 @@ def build_wheel(top: Path) -> Path:
     shutil.rmtree(copy)
     (wheel,) = top.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
-        found = {name for name in archive.namelist() if ".dist-info/" not in name}
+        # The wheel's own folders, censlab-VERSION.dist-info and .data, are not part of the package.
+        found = {name for name in archive.namelist() if not name.startswith("censlab-")}
     wanted = {name for name in names if name.startswith("censlab/")}
     wanted |= {f"censlab/_shipped/{name}" for name in names if name.startswith(SHIPPED)}
     require(found <= wanted, f"stray files in the wheel: {sorted(found - wanted)}")
