@@ -4,6 +4,8 @@ import argparse
 import io
 import os
 import sys
+from contextlib import suppress
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from censlab import shipped
@@ -90,6 +92,8 @@ def _book(folder: Path, strict: bool) -> None:
 def _lab(folder: Path, options: list[str]) -> None:
     for line in copy_chapters(shipped.NOTEBOOKS, folder):
         print(line, flush=True)
+    if advice := _mismatched_widgets():
+        print(advice, file=sys.stderr, flush=True)
 
     from jupyterlab.labapp import LabApp  # slow to import, and not needed for --help
 
@@ -101,6 +105,17 @@ def _lab(folder: Path, options: list[str]) -> None:
 
     LabApp.serverapp_class = ServerApp
     LabApp.launch_instance(argv=jupyter_arguments(folder, options))
+
+
+def _mismatched_widgets() -> str:
+    """pip lets ipywidgets 7.7.1, which we allow for Colab, have version 8's half in the browser."""
+    with suppress(PackageNotFoundError):
+        if version("ipywidgets").startswith("7.") and version("jupyterlab_widgets")[0] != "1":
+            return (
+                "censlab: the sliders will not work, because this ipywidgets is too old for its "
+                "JupyterLab extension. Stop Jupyter and run: pip install --upgrade ipywidgets"
+            )
+    return ""
 
 
 def jupyter_arguments(folder: Path, given: list[str]) -> list[str]:

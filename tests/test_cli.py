@@ -89,6 +89,17 @@ def test_root_is_allowed_once_and_only_for_root(user, given, times, tmp_path, mo
     assert cli.jupyter_arguments(tmp_path, given).count("--allow-root") == times
 
 
+@pytest.mark.parametrize(
+    ("python", "browser", "warned"),
+    [("7.7.1", "3.0.17", True), ("7.7.1", "1.1.11", False), ("8.1.9", "3.0.17", False)],
+)
+def test_widgets_that_cannot_work(python, browser, warned, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(cli, "version", {"ipywidgets": python, "jupyterlab_widgets": browser}.get)
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", lambda argv: None)
+    assert cli.main(["lab", str(tmp_path)]) == 0
+    assert ("--upgrade ipywidgets" in capsys.readouterr().err) == warned
+
+
 def test_a_thai_folder_does_not_crash_a_western_terminal(tmp_path):
     command = [sys.executable, "-m", "censlab", "lab", tmp_path / "งาน", "--version"]
     env = os.environ | {"PYTHONIOENCODING": "cp1252"}

@@ -137,4 +137,8 @@ def test_a_released_chapter_runs_unchanged_and_prints_the_same(chapter, tmp_path
     notebook = nbformat.reads(released_file(f"notebooks/{chapter}").decode(), as_version=4)
     before = printed(notebook)
     NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
-    assert printed(notebook) == before
+    for cell, now, then in zip(notebook.cells, printed(notebook), before, strict=True):
+        if "except cl.CenslabError" in cell.source:  # a refusal may add to its advice
+            assert now.startswith(then.rstrip())
+        else:
+            assert now == then
