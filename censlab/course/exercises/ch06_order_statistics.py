@@ -41,10 +41,9 @@ def trend(times: Floats, n: int) -> str:
 
 
 def units_needed(mean: float, r: int, t: float, sure: float) -> int:
-    failed, n = 1 - np.exp(-t / mean), r
-    while stats.binom(n, failed).sf(r - 1) < sure / 100:
-        n += 1
-    return n
+    failed, n = 1 - np.exp(-t / mean), np.arange(r, 1000)
+    enough = stats.binom.sf(r - 1, n, failed) >= sure / 100
+    return int(n[enough][0])
 
 
 def failure_times(W: Floats, n: int) -> Floats:
@@ -104,7 +103,7 @@ def _failed(shape: float, scale: float, t: float) -> float:
 
 
 def _fewest(chance: float, failures: int, sure: float) -> int:
-    return int(np.argmax(stats.binom.sf(failures - 1, np.arange(2000), chance) >= sure / 100))
+    return int(np.argmax(stats.binom.sf(failures - 1, np.arange(500), chance) >= sure / 100))
 
 
 def _two_ranks(rng: Generator) -> dict[str, Any]:
@@ -113,9 +112,11 @@ def _two_ranks(rng: Generator) -> dict[str, Any]:
 
 
 def _average_times(rng: Generator) -> dict[str, Any]:
-    n, shape = int(rng.integers(5, 9)), rng.choice([0.8, 0.9, 1, 1, 1.15, 1.25])
-    law = cl.weibull(shape=shape, scale=100 * int(rng.integers(15, 60)))
-    return {"n": n, "times": [round(cl.order_statistic(law, i, n).mean()) for i in range(1, 5)]}
+    n, shape = rng.integers(5, 9), rng.choice([0.8, 0.9, 1, 1, 1.15, 1.25])
+    t, ranks = np.linspace(0, 20, 4001), np.arange(1, 5)[:, None]
+    not_yet = special.betainc(n - ranks + 1, ranks, np.exp(-(t**shape)))
+    means = 100 * rng.integers(15, 60) * np.trapezoid(not_yet, t)
+    return {"n": n, "times": means.round().astype(int)}
 
 
 EXERCISES = [
