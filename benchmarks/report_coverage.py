@@ -35,10 +35,11 @@ def held(sample: cl.Sample, mission: float, truth: tuple[float, float], seed: in
 if __name__ == "__main__":
     tests = int(sys.argv[1]) if sys.argv[1:] else 200
     print(f"{tests} tests each. Per cent held: B10 and R by the best family; B10 and R as reported")
-    for n, share in (40, 0.3), (40, 0.9):  # units, and the share that fails by the end of the test
-        for name, law in LAWS.items():
-            end, mission = law.ppf([share, 0.8 * share])
-            truth, rng = (law.ppf(0.1), 1 - 0.8 * share), np.random.default_rng(0)
-            samples = [cl.Sample(law.rvs(n, random_state=rng)).stop_at(end) for _ in range(tests)]
-            rates = np.mean([held(s, mission, truth, i) for i, s in enumerate(samples)], axis=0)
-            print(f"{name:15} {n * share:.0f} failures", *(f"{x:6.1%}" for x in rates), flush=True)
+    # The share of the 40 units that fails by the end of the test, on average.
+    for name, share in [*((name, 0.3) for name in LAWS), ("log-logistic 2", 0.9)]:
+        law, rng = LAWS[name], np.random.default_rng(0)
+        end, mission = law.ppf([share, 0.8 * share])
+        truth = law.ppf(0.1), 1 - 0.8 * share
+        samples = [cl.Sample(law.rvs(40, random_state=rng)).stop_at(end) for _ in range(tests)]
+        rates = np.mean([held(s, mission, truth, i) for i, s in enumerate(samples)], axis=0)
+        print(f"{name:15} {40 * share:.0f} failures", *(f"{x:6.1%}" for x in rates), flush=True)
