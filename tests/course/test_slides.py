@@ -30,7 +30,7 @@ DRAWN = f"""indices => {{
             && (text || !model.outputs.length || has(".jp-OutputArea-output > *"))
             && (!text || !source.includes("$") || has("mjx-container"))
             && (!live || has("img.widget-image") && has(".widget-button"))
-            && [...node.querySelectorAll("img[src]")].every(img => img.naturalWidth);
+            && [...node.querySelectorAll("img[src]:not([hidden])")].every(img => img.naturalWidth);
     }});
 }}"""
 
