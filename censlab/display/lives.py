@@ -23,8 +23,9 @@ def timeline(ax: Axes, sample: Sample | ArrayLike) -> None:
 
     A cross is a failure. Of a large sample, about 40 failures and 40 survivors are drawn.
 
-    >>> with cl.figure("The lives of 21 patients") as ax:
+    >>> with cl.figure("The lives of 21 patients") as ax:  # doctest: +ELLIPSIS
     ...     cl.plot.timeline(ax, cl.load("leukaemia_6mp"))
+    {...'The lives of 21 patients'}
     """
     sample = as_sample(sample, "cl.plot.timeline", late_entry=True)
     shown = np.arange(sample.n)
@@ -53,8 +54,9 @@ def survival(
     its survivors. Turnbull's has a box wherever the data do not say how the curve falls. Other
     keywords, such as `label` and `color`, set the `style` of the line.
 
-    >>> with cl.figure("The share of parts with no crack") as ax:
+    >>> with cl.figure("The share of parts with no crack") as ax:  # doctest: +ELLIPSIS
     ...     cl.plot.survival(ax, cl.load("turbine_cracks"))
+    {...'The share of parts with no crack'}
     """
     if not isinstance(sample, KaplanMeier | Turnbull):
         data = as_records(sample)

@@ -67,7 +67,7 @@ def hint(name: str) -> Note:
     """A first step in the exercise or written problem called `name`.
 
     >>> cl.hint("two-causes")
-    **Hint.** Independent Poisson counts add. What is the mean of the total over two years?
+    **Hint.** Independent Poisson counts add. What is the mean of the total over 2 years?
     """
     return hint_for(find(name))
 

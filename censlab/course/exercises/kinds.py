@@ -96,6 +96,8 @@ class Exercise(ABC):
         for _ in range(MOST_DRAWS):
             drawn = {name: np.asarray(x).tolist() for name, x in self.draw(rng).items()}
             other = replace(self, given={**self.given, **drawn}, moral="")
+            if all(np.array_equal(x, self.given.get(name, [])) for name, x in drawn.items()):
+                continue  # the chapter's own question, whose solution is open
             try:
                 with np.errstate(all="ignore"):
                     if other.answer_from(other.sensible) and other.fair():
