@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from decimal import Context, Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from censlab.data.reader.cells import PLAIN, Column, Stored, code, is_open, quot
 from censlab.data.reader.dates import read_durations
 from censlab.data.reader.find_time import is_dates
 from censlab.data.reader.numbers import Numbers, read_numbers
+from censlab.data.reader.request import Request
 from censlab.data.reader.roles import Roles
 from censlab.data.reader.status import read_status
 from censlab.errors import CenslabError
@@ -19,51 +20,29 @@ from censlab.inputs import Flags, Floats
 R_CODES = {"0": "right", "1": "exact", "2": "left", "3": "interval"}  # of Surv(type="interval")
 
 
-class Style(NamedTuple):
-    """How the file writes numbers and dates."""
-
-    decimal: str | None
-    separator: str
-    dates: Any
-    until: Any
-    epoch: int
-
-    def numbers(self, column: Column) -> Numbers:
-        return read_numbers(column, self.decimal, self.separator)
-
-
-def read_times(
-    roles: Roles, style: Style, told: dict[str, str]
-) -> tuple[Floats, Flags, Floats | None, str]:
+def read_times(roles: Roles, request: Request) -> tuple[Floats, Flags, Floats | None, str]:
     """The times, the units that the time cells show to be running, the entry ages and the unit."""
-    first, last = roles.time[0], roles.time[-1]
+    first, last, told = roles.time[0], roles.time[-1], request.told
     if first is not last and is_dates(first):
         dated = [column for column in roles.entry if is_dates(column)]
-        span = read_durations([first, last, *dated], style.dates, style.until, style.epoch)
-        told["Time"] = f"days from {first} to {last}" + f", read as {span.order}" * bool(span.order)
-        if span.running.any():
-            cell = last.cells[span.running.argmax()]
-            what = f"the end date {quoted(cell)}" if cell else "a blank end date"
-            told["Status"] = f"{what} = survivor on {style.until}"
-        entry = span.entry if dated else _entry(roles, style, "days")
-        return span.days, span.running, entry, "days"
-    _refuse_until(style)
-    commas = [cell for cell in last.distinct if "," in cell] if not roles.status else []
-    if commas and not style.decimal and all(cell.endswith((",0", ",1")) for cell in commas):
-        raise last.fault(
-            last.holding(commas[:1]),
+        days, running, entry = read_durations([first, last, *dated], request)
+        return days, running, entry if dated else _entry(roles, request, "days"), "days"
+    _refuse_until(request)
+    commas = [] if roles.status else [cell for cell in last.distinct if "," in cell]
+    if commas and not request.decimal and all(cell.endswith((",0", ",1")) for cell in commas):
+        last.refuse(
+            commas[:1],
             'could be a number, or a time and a status. Give decimal="," for the first. For the '
             'second, give separator="," and see that the header names both columns.',
         )
-    read = style.numbers(last)
+    read = read_numbers(last, request)
     times, unit = read.values, _unit(last, read)
-    entry = _entry(roles, style, unit)
+    entry = _entry(roles, request, unit)
     told["Time"] = str(last)
     if first is not last:
-        start = style.numbers(first)
+        start = read_numbers(first, request)
         times, unit = _minus(read, start), _unit(first, start, unit)
-        if (backwards := np.flatnonzero(times < 0)).size:
-            raise last.fault(backwards, f"is less than {first}, so the time is negative.")
+        last.check(times < 0, f"is less than {first}, so the time is negative.")
         told["Time"] += f" minus {first}"
         if entry is not None and start.values.any() and (entry >= start.values).all():
             if (entry <= times).all():
@@ -71,7 +50,7 @@ def read_times(
                     f"The entry in {roles.entry[0]} could be an age, or a reading like those in "
                     f"{first}. Work out the ages at the end, and name that column with time=."
                 )
-            entry = _minus(style.numbers(roles.entry[0]), start)
+            entry = _minus(read_numbers(roles.entry[0], request), start)
     told["Time"] += f", in {unit}" * bool(unit) + ", with a decimal comma" * (read.decimal == ",")
     if read.marked.any():
         told["Status"] = f"a mark, as in {quoted(last.cells[read.marked.argmax()])} = survivor"
@@ -79,65 +58,50 @@ def read_times(
 
 
 def check_entry(column: Column, entry: Floats, times: Floats, failed: Flags) -> None:
-    if (late := np.flatnonzero(entry > times)).size:
-        problem = "is after that unit's time. Both must be ages, counted from new."
-        raise column.fault(late, problem)
-    if (unseen := np.flatnonzero(failed & (entry == times) & (entry > 0))).size:
-        problem = "equals that unit's time of failure, so it was never at risk. Delete the row."
-        raise column.fault(unseen, problem)
+    column.check(entry > times, "is after that unit's time. Both must be ages, counted from new.")
+    unseen = "equals that unit's time of failure, so it was never at risk. Delete the row."
+    column.check(failed & (entry == times) & (entry > 0), unseen)
 
 
-def read_intervals(
-    roles: Roles, style: Style, failed: Any, survived: Any, around: list[str], told: dict[str, str]
-) -> tuple[Floats, Floats, str]:
+def read_intervals(roles: Roles, request: Request) -> tuple[Floats, Floats, str]:
     """The low and high ends, and the unit. A status may say what kind of interval a row holds."""
-    _refuse_until(style)
-    (first, last), unit, ends = roles.time, "", []
+    _refuse_until(request)
+    (first, last), told, unit, ends = roles.time, request.told, "", []
     for column in (first, last):
         gaps = {cell for cell in dict.fromkeys(column.cells) if is_open(cell)}
-        if column is first and (endless := [x for x in gaps if x[:1] in ("i", "I", "+", "∞")]):
-            raise first.fault(
-                first.holding(endless), "cannot be the low end. Swap low= and high=, or correct it."
-            )
-        read = style.numbers(replace(column, cells=["0" if x in gaps else x for x in column.cells]))
-        if read.marked.any():
-            problem = "has a mark. In an interval, a survivor has a blank or Inf as its high end."
-            raise column.fault(np.flatnonzero(read.marked), problem)
+        endless = [x for x in gaps if column is first and x[:1] in ("i", "I", "+", "∞")]
+        column.refuse(endless, "cannot be the low end. Swap low= and high=, or correct it.")
+        filled = replace(column, cells=["0" if x in gaps else x for x in column.cells])
+        read = read_numbers(filled, request)
+        problem = "has a mark. In an interval, a survivor has a blank or Inf as its high end."
+        column.check(read.marked, problem)
         ends.append(np.where([cell in gaps for cell in column.cells], np.nan, read.values))
         unit = _unit(column, read, unit)
     low, high = ends
     told["Time"] = f"after {first} and by {last}" + f", in {unit}" * bool(unit)
-    if (empty := np.flatnonzero(np.isnan(low) & np.isnan(high))).size:
-        raise first.fault(empty, "gives no time, and nor does the other end. Delete the row.")
-    if (backwards := np.flatnonzero(low > high)).size:
-        swap = f" Give low={last.argument}, high={first.argument}." * (not (low < high).any())
-        raise last.fault(backwards, f"is less than {first}.{swap}")
+    empty = np.isnan(low) & np.isnan(high)
+    first.check(empty, "gives no time, and nor does the other end. Delete the row.")
+    swap = f" Give low={last.argument}, high={first.argument}." * (not (low < high).any())
+    last.check(low > high, f"is less than {first}.{swap}")
 
     kinds = np.where(np.isnan(high), "right", "interval")
     told["Status"] = "a blank or infinite high end = survivor, a blank or 0 low end = left-censored"
     for column in roles.status[:1]:
-        kinds, told["Status"] = _kinds(column, low < high, failed, survived, around)
-        clash = np.where(
-            kinds == "right",
-            (low < high) | np.isnan(low),
-            np.where(
-                kinds == "left", (low > 0) & (low < high), np.isnan(high) & (kinds != "exact")
-            ),
+        kinds, key = _kinds(column, low < high, request)
+        told["Status"] = f"{column}: {key}"
+        column.check(
+            ((kinds == "right") & ((low < high) | np.isnan(low)))
+            | ((kinds == "left") & (low > 0) & (low < high))
+            | ((kinds == "interval") & np.isnan(high)),
+            f"does not agree with {first} and {last}. If these are the ages at the start and "
+            f"the end of a watch, give entry={first.argument}, time={last.argument} in place "
+            "of low= and high=. To go by the two ends alone, give status=False.",
         )
-        if clash.any():
-            raise column.fault(
-                np.flatnonzero(clash),
-                f"does not agree with {first} and {last}. If these are the ages at the start and "
-                f"the end of a watch, give entry={first.argument}, time={last.argument} in place "
-                "of low= and high=. To go by the two ends alone, give status=False.",
-            )
     high = np.where(kinds == "right", np.inf, np.fmax(low, high))
     return np.where(kinds == "left", 0, np.nan_to_num(low)), high, unit
 
 
-def _kinds(
-    column: Column, wide: Flags, failed: Any, survived: Any, around: list[str]
-) -> tuple[Any, str]:
+def _kinds(column: Column, wide: Flags, request: Request) -> tuple[Any, str]:
     """For each row "left", "right", "exact" or "interval", and the key in words."""
     codes = {cell: code(cell) for cell in dict.fromkeys(column.cells)}
     found = {cell: words.censoring(word) for cell, word in codes.items()}
@@ -145,19 +109,19 @@ def _kinds(
     as_in_r = "3" in held and held <= R_CODES.keys() and ("0" in held or "2" not in held)
     if as_in_r and wide[column.holding(x for x in codes if codes[x] == "3")].all():
         found = {cell: R_CODES[word] for cell, word in codes.items()}
-    if failed is None and survived is None and all(found.values()):
+    if not request.keyed and all(found.values()):
         key = ", ".join(f"{quoted(cell)} = {words.KINDS[kind]}" for cell, kind in found.items())
-        return np.array([found[cell] for cell in column.cells]), f"{column}: {key}"
+        return np.array([found[cell] for cell in column.cells]), key
     sided = {cell: kind for cell, kind in found.items() if kind in ("left", "interval")}
     plain = column.only(np.flatnonzero([cell not in sided for cell in column.cells]))
-    flags, key = read_status(replace(plain, whole=None), failed, survived, around)
+    flags, key = read_status(replace(plain, whole=None), request)
     outcomes = dict(zip(plain.cells, np.where(flags, "interval", "right"), strict=True)) | sided
-    return np.array([outcomes[cell] for cell in column.cells]), f"{column}: {key}"
+    return np.array([outcomes[cell] for cell in column.cells]), key
 
 
-def _entry(roles: Roles, style: Style, unit: str) -> Floats | None:
+def _entry(roles: Roles, request: Request, unit: str) -> Floats | None:
     for column in roles.entry:
-        read = style.numbers(column)
+        read = read_numbers(column, request)
         _unit(column, read, unit)
         return read.values
     return None
@@ -167,9 +131,7 @@ def _unit(column: Column, read: Numbers, other: str = "") -> str:
     """The column's unit, which must agree with that of the `other` ages."""
     unit = read.unit or words.unit_of(column.name) * (column.role != "label")
     if unit != other and {unit, other} <= {*words.UNITS.values()}:
-        raise CenslabError(
-            f"The ages in {column} are in {unit}, not {other}. Use one unit for all."
-        )
+        raise CenslabError(f"The ages in {column} are in {unit}, not {other}. Use one for all.")
     return other or unit
 
 
@@ -183,6 +145,6 @@ def _minus(end: Numbers, start: Numbers) -> Floats:
     return np.array([*map(float, map(Context(prec=60).subtract, exact(end), exact(start)))])
 
 
-def _refuse_until(style: Style) -> None:
-    if style.until is not None:
+def _refuse_until(request: Request) -> None:
+    if request.until is not None:
         raise CenslabError("until= is for a file with start and end dates, and this has none.")

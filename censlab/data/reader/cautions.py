@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, code, listed, number_in, shown
+from censlab.data.reader.cells import Column, Places, code, listed, number_in, shown
 from censlab.data.reader.find_time import timelike
-from censlab.data.reader.selection import Places, groups
+from censlab.data.reader.selection import groups
 from censlab.errors import CenslabError
 from censlab.inputs import Flags, Floats
 from censlab.nonparametric.logrank import logrank
@@ -66,9 +66,7 @@ def _why_units(column: Column, rows: Counter[str], lives: Lives) -> str:
     survivors = np.flatnonzero(~lives.failed)
     if len(survivors) == len(rows) and (lives.copies[survivors] == 1).all():
         ends = {cells[i]: lives.times[i] for i in survivors}
-        last = all(
-            time <= ends.get(cell, -1) for cell, time in zip(cells, lives.times, strict=True)
-        )
+        last = (lives.times <= [ends.get(cell, -1) for cell in cells]).all()
         varied = together and len({*ends.values()}) > 1
         if last and (column.identifies or varied or (len(rows) > 5 and each > 1.2)):
             return f"They look like repairs of {len(rows):,} units"
@@ -76,9 +74,8 @@ def _why_units(column: Column, rows: Counter[str], lives: Lives) -> str:
     steps = np.diff(lives.times)[np.array(cells[1:]) == np.array(cells[:-1])] if together else []
     sets = together and len(rows) > MOST_VALUES and not column.role and each >= 1.5
     few = each <= 4 and not words.mentions(column.name, words.GROUPS)  # unlike "batch no"
-    if (column.identifies and (bare or few)) or (
-        sets and (len({*rows.values()}) == 1 or np.greater(steps, 0).all())
-    ):
+    regular = sets and (len({*rows.values()}) == 1 or np.greater(steps, 0).all())
+    if regular or (column.identifies and (bare or few)):
         return "If it names units, some rows are repairs or parts of the same unit"
     return ""
 

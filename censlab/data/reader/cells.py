@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral
@@ -13,13 +13,15 @@ from numpy.typing import NDArray
 
 from censlab.data.reader import words
 from censlab.errors import CenslabError
-from censlab.inputs import Floats
+from censlab.inputs import Flags, Floats
 
+Places = NDArray[np.intp]
 MOST_OFFERS = 40
 MARKS = "*+⁺∗"  # after a time, these mark a survivor; so does ">" before it
 GAPS = " \u00a0\u202f\u2009'’"  # may stand between thousands
+SHORT = r"(?![\s\S]{61})"  # a longer cell is no number or date, and would be slow to try
 NUMBER = re.compile(
-    rf"(?P<before>[<>≤≥]?) ?(?P<digits>[-+−]?[.,]?\d[\d.,{GAPS}]*?(?:[eE][-+]?\d+)?)"
+    rf"{SHORT}(?P<before>[<>≤≥]?) ?(?P<digits>[-+−]?[.,]?\d[\d.,{GAPS}]*?(?:[eE][-+]?\d+)?)"
     rf"\s?(?P<mark>[{MARKS}]?)\s?(?P<unit>[^\W\d_][^\s\d.{MARKS}]*)?\.?\s?(?P<late>[{MARKS}]?)"
 )
 
@@ -39,31 +41,15 @@ PLAIN = {
 ENDLESS = re.compile(r"[-+]?(inf(inity)?|∞)", re.IGNORECASE)
 MONTH = r"[^\W\d_][^\s\d,/-]{1,11}"
 DATE = re.compile(
-    rf"(?:[A-Za-z]{{3,9}},? )??(\d{{1,4}}[-/.] ?\d\d?[-/.] ?\d{{1,4}}"
+    rf"{SHORT}(?:[A-Za-z]{{3,9}},? )??(\d{{1,4}}[-/.] ?\d\d?[-/.] ?\d{{1,4}}"
     rf"|\d{{1,4}}(?:st|nd|rd|th)?[-/. ]{{0,2}}{MONTH}[-/, ]{{0,2}}(?:พ\.ศ\. ?)?\d{{2,4}}"
     rf"|{MONTH}[-/ ]\d\d?(?:st|nd|rd|th)?[-/, ]{{1,2}}\d{{2,4}})(?:(?:T|,? +)(\d\d?:\d\d.*))?"
 )
-MONTHS = {
-    spelling: number
-    for number, spellings in enumerate(
-        [
-            "january jan มกราคม มค",
-            "february feb กุมภาพันธ์ กพ",
-            "march mar มีนาคม มีค",
-            "april apr เมษายน เมย",
-            "may พฤษภาคม พค",
-            "june jun มิถุนายน มิย",
-            "july jul กรกฎาคม กค",
-            "august aug สิงหาคม สค",
-            "september sep sept กันยายน กย",
-            "october oct ตุลาคม ตค",
-            "november nov พฤศจิกายน พย",
-            "december dec ธันวาคม ธค",
-        ],
-        start=1,
-    )
-    for spelling in spellings.split()
-}
+MONTH_NAMES = """january jan มกราคม มค, february feb กุมภาพันธ์ กพ, march mar มีนาคม มีค,
+    april apr เมษายน เมย, may พฤษภาคม พค, june jun มิถุนายน มิย, july jul กรกฎาคม กค,
+    august aug สิงหาคม สค, september sep sept กันยายน กย, october oct ตุลาคม ตค,
+    november nov พฤศจิกายน พย, december dec ธันวาคม ธค"""
+MONTHS = {name: i for i, names in enumerate(MONTH_NAMES.split(","), 1) for name in names.split()}
 
 
 class Stored(str):
@@ -75,7 +61,7 @@ class Stored(str):
 
 def date_fields(cell: str) -> tuple[list[str], str] | None:
     """A date's three fields in the order written, and its time of day; None if it is no date."""
-    if len(cell) > 60 or not (match := DATE.fullmatch(cell)):
+    if not (match := DATE.fullmatch(cell)):
         return None
     day = re.sub(r"(?<=\d)(st|nd|rd|th)|พ\.ศ\.", "", words.fold(match[1]))
     fields = [field.replace(".", "") for field in re.findall(r"\d+|[^\d\s,/.-][^\d\s,/-]*", day)]
@@ -89,7 +75,9 @@ def is_date(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     """Whether this looks like a time, perhaps with a mark or a unit. `numbers` is stricter."""
-    match = NUMBER.fullmatch(cell) if len(cell) <= 60 else None
+    if len(cell) < 60 and cell.replace(".", "", 1).isdecimal():  # most cells, and quickly
+        return True
+    match = NUMBER.fullmatch(cell)
     return match is not None and unit_in(match) is not None and not is_date(cell)
 
 
@@ -113,7 +101,7 @@ def number_in(cell: str) -> float:
     try:
         return float(cell)
     except ValueError:
-        digits = match["digits"] if len(cell) <= 60 and (match := NUMBER.fullmatch(cell)) else ""
+        digits = match["digits"] if (match := NUMBER.fullmatch(cell)) else ""
         marks = [mark for mark in ".," if GRAMMAR[mark].fullmatch(digits)]
         return float(digits.translate(PLAIN[marks[0]])) if marks else math.nan
 
@@ -153,6 +141,10 @@ def listed(items: Iterable[object], most: int = 6, word: str = "and") -> str:
     return f" {word} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
+def named_rows(rows: Collection[int]) -> str:
+    return f"row{'s' * (len(rows) > 1)} {listed(rows)}"
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """`number` counts from 1, and is 0 for a list of times. `rows` are the rows in the file.
@@ -161,10 +153,10 @@ class Column:
     number: int
     name: str
     cells: list[str]
-    rows: NDArray[np.intp]
+    rows: Places
     whole: "Column | None" = None
 
-    def only(self, places: NDArray[np.intp]) -> "Column":
+    def only(self, places: Places) -> "Column":
         cells = [self.cells[i] for i in places.tolist()]
         return Column(self.number, self.name, cells, self.rows[places], self.whole or self)
 
@@ -186,7 +178,7 @@ class Column:
     @cached_property
     def distinct(self) -> list[str]:
         """The different cells that are not blank, in the order of their first appearance."""
-        return [cell for cell in dict.fromkeys(self.cells) if cell]
+        return [*filter(None, dict.fromkeys(self.cells))]
 
     def mostly(self, test: Callable[[str], bool], blank: Container[str] = ("",)) -> bool:
         """Whether at least half of the filled cells pass, judging by some 200 of them."""
@@ -253,14 +245,23 @@ class Column:
         run = all(words.fold(cell) == str(i) for i, cell in enumerate(self.cells[:500], first))
         return run and len(self.cells) > 2
 
-    def fault(self, bad: Sequence[int] | NDArray[np.intp], problem: str) -> CenslabError:
+    def fault(self, bad: Sequence[int] | Places, problem: str) -> CenslabError:
         """The error for the cells at these places. `problem` follows the first one's content."""
-        rows = list(dict.fromkeys(self.rows[bad].tolist()))
-        cell = self.cells[bad[0]]
-        where = str(self) if self.number else f"value {np.sum(self.rows[: bad[0] + 1] == rows[0])}"
-        others = f" See also row{'s' * (len(rows) > 2)} {listed(rows[1:])}." * (len(rows) > 1)
-        content = quoted(cell) if cell else "the cell"
-        return CenslabError(f"In row {rows[0]}, {where}, {content} {problem}{others}")
+        row, *rows = dict.fromkeys(self.rows[bad].tolist())
+        where = str(self) if self.number else f"value {np.sum(self.rows[: bad[0] + 1] == row)}"
+        content = quoted(cell) if (cell := self.cells[bad[0]]) else "the cell"
+        others = f" See also {named_rows(rows)}." * bool(rows)
+        return CenslabError(f"In row {row}, {where}, {content} {problem}{others}")
+
+    def check(self, bad: Flags, problem: str) -> None:
+        """Raise the fault if any row is flagged."""
+        if bad.any():
+            raise self.fault(np.flatnonzero(bad), problem)
+
+    def refuse(self, cells: list[str], problem: str) -> None:
+        """Raise the fault if any row holds one of these cells."""
+        if cells and (bad := self.holding(cells)):
+            raise self.fault(bad, problem)
 
     def holding(self, cells: Iterable[str]) -> list[int]:
         """The places of these cells."""
@@ -290,6 +291,15 @@ def offers(argument: str, columns: list[Column]) -> str:
     twins = len({column.argument for column in columns}) < len(columns)
     ways = [f"{argument}={c.number if twins else c.argument}" for c in columns[:MOST_OFFERS]]
     return " or ".join(ways)
+
+
+def doubt(part: str, chosen: Column, rivals: list[Column]) -> list[str]:
+    """The caution for a choice that is only likely, if there are rivals."""
+    sentence = (
+        f"The {part} was taken from {chosen} for its name, but {previews(rivals)} could be the "
+        f"{part} too. Settle it with {offers(part, [chosen, *rivals])}."
+    )
+    return [sentence] if rivals else []
 
 
 def choose(columns: list[Column], argument: str, choice: Any) -> Column:

@@ -8,28 +8,21 @@ import datetime as dt
 import re
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from censlab.data.reader import words
 from censlab.data.reader.cells import MONTHS, Column, date_fields, quoted
+from censlab.data.reader.request import Request
 from censlab.errors import CenslabError, unknown
 from censlab.inputs import Flags, Floats
 
 ORDERS = {"dmy": "day/month/year", "mdy": "month/day/year", "ymd": "year/month/day"}
 BUDDHIST = 543  # years by which the Thai calendar is ahead
 CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(z|utc|[-+]\d\d(?::?\d\d)?)?")
-EXCEL_ZERO = dt.date(1899, 12, 30).toordinal()
 SECOND = 1_000_000  # moments are whole microseconds, so that equal spans come out equal
 DAY = 86_400 * SECOND
-
-
-class Durations(NamedTuple):
-    days: Floats
-    running: Flags  # the end date was blank, or stood for "no end"
-    entry: Floats  # in days, and empty if there was no such column
-    order: str  # in words; "" if no date depended on it
 
 
 class Moment(NamedTuple):
@@ -37,24 +30,24 @@ class Moment(NamedTuple):
     zoned: bool = False
 
 
-def read_durations(columns: list[Column], order: str | None, until: Any, epoch: int) -> Durations:
-    """Days from the first column to the second, and to the third if there is one. A blank end
-    means that the unit was running on the date `until`. A workbook counts days from `epoch`."""
-    start, end, *entry = columns
-    end = replace(end, cells=[x if x.lower() not in words.BLANK else "" for x in end.cells])
+def read_durations(columns: list[Column], request: Request) -> tuple[Floats, Flags, Floats | None]:
+    """Days from the first column to the second, the units that have no end and so were running on
+    the date `until`, and the days to the third column if there is one."""
+    start, written, *entry = columns
+    order, until, epoch = request.dates, request.until, request.epoch
+    end = replace(written, cells=["" if x.lower() in words.BLANK else x for x in written.cells])
     columns = [start, end, *entry]
     if order is not None and (not isinstance(order, str) or order not in ORDERS):
         raise unknown("date order", order, ORDERS)
     for column in (start, *entry):
-        if "" in column.cells:
-            raise column.fault(column.holding([""]), "is blank, but every unit needs a start date.")
+        column.refuse([""], "is blank, but every unit needs a start date.")
     thai = any("ก" <= letter <= "๛" for letter in start.name + start.cells[0])
     moments = {cell: _moment(cell, thai, epoch) for c in columns for cell in c.distinct}
     chosen, mattered = _order(columns, moments, order)
     ticks = {cell: moment.ticks[chosen] for cell, moment in moments.items()}
     unended = [""] * ("" in end.cells) + _far_ahead(ticks, end)
     if until is not None:
-        closing = {*_moment(str(until).strip(), epoch=epoch).ticks.values()}
+        closing = {*_moment(str(until).strip(), False, epoch).ticks.values()}
         if len(closing) != 1:
             raise CenslabError(f'until must be a date written as "2024-12-31", not {until!r}.')
         unended = [cell for cell in unended if not cell or ticks[cell] > max(closing)]
@@ -63,28 +56,30 @@ def read_durations(columns: list[Column], order: str | None, until: Any, epoch: 
         what = "is far in the future" if unended[0] else "is blank"
         day = dt.date.fromordinal(min(-(-max(ticks.values()) // DAY), dt.date.max.toordinal()))
         real = f' If it is a real end, give until="{day}".' * bool(unended[0])
-        raise end.fault(
-            end.holding(unended[:1]),
+        end.refuse(
+            unended[:1],
             f"{what}. If that means that the unit was still running, give the date on which the "
             f'records were closed, as in until="2024-12-31".{real}',
         )
 
     zoned = moments[start.cells[0]].zoned
+    has = "no time zone, though others do" if zoned else "a time zone, unlike others"
     for column in columns:
-        if odd := [cell for cell in column.distinct if moments[cell].zoned != zoned]:
-            has = "no time zone, though others do" if zoned else "a time zone, unlike others"
-            raise column.fault(column.holding(odd), f"has {has}. Write all the dates alike.")
+        odd = [cell for cell in column.distinct if moments[cell].zoned != zoned]
+        column.refuse(odd, f"has {has}. Write all the dates alike.")
     began, ended, *seen = (np.array([ticks[cell] for cell in c.cells]) for c in columns)
     running = np.array([cell in unended for cell in end.cells])
     if (backwards := np.flatnonzero(ended < began)).size:
         first = backwards[0]
         what = f"gives no end, and until={str(until)!r} is" if running[first] else "is"
-        raise end.fault(
-            backwards,
-            f"{what} before the start date {quoted(start.cells[first])}, so the time is negative.",
-        )
-    ages = np.maximum(seen[0] - began, 0) / DAY if seen else np.zeros(0)
-    return Durations((ended - began) / DAY, running, ages, ORDERS[chosen] * mattered)
+        problem = f"{what} before the start date {quoted(start.cells[first])}"
+        raise end.fault(backwards, f"{problem}, so the time is negative.")
+    request.told["Time"] = f"days from {start} to {end}" + f", read as {ORDERS[chosen]}" * mattered
+    if running.any():
+        cell = written.cells[running.argmax()]
+        what = f"the end date {quoted(cell)}" if cell else "a blank end date"
+        request.told["Status"] = f"{what} = survivor on {until}"
+    return (ended - began) / DAY, running, np.maximum(seen[0] - began, 0) / DAY if seen else None
 
 
 def _far_ahead(ticks: dict[str, int], end: Column) -> list[str]:
@@ -108,7 +103,7 @@ def _order(
     for column in columns:
         if bad := [cell for cell in column.distinct if best not in moments[cell].ticks]:
             how = f" in the order {ORDERS[best]}" * bool(moments[bad[0]].ticks)
-            raise column.fault(column.holding(bad), f"is not a real date{how}.")
+            column.refuse(bad, f"is not a real date{how}.")
     possible = [order for order in choices if suits[order] == len(moments)]
     for column in columns:
         for cell in column.distinct if len(possible) > 1 else []:
@@ -119,7 +114,7 @@ def _order(
     return best, any(len(m.ticks) < 3 or len({*m.ticks.values()}) > 1 for m in moments.values())
 
 
-def _moment(cell: str, thai: bool = False, epoch: int = EXCEL_ZERO) -> Moment:
+def _moment(cell: str, thai: bool, epoch: int) -> Moment:
     if re.fullmatch(r"\d{5}(\.\d+)?", cell):  # a spreadsheet's date that has lost its format
         ticks = 1000 * round(float(cell) * DAY / 1000)  # it is good to a millisecond
         return Moment(dict.fromkeys(ORDERS, epoch * DAY + ticks))

@@ -1,7 +1,7 @@
 """Find the status and the quantity, or make sure that no column could be either."""
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, code, is_number, offers, previews
+from censlab.data.reader.cells import Column, code, doubt, is_number, offers, previews
 from censlab.data.reader.find_time import plain, timelike
 from censlab.errors import CenslabError
 
@@ -58,11 +58,7 @@ def weigh_status(status: Column, time: Column, columns: list[Column]) -> list[st
     letter = len(status.name) == 1
     if shared or (letter and any(len(rival.name) == 1 for rival in rivals)):
         raise _question([status, *rivals], f"It must be the one that goes with {time}.")
-    doubt = (
-        f"The status was taken from {status} for its name, but {previews(rivals)} could be the "
-        f"status too. Settle it with {offers('status', [status, *rivals])}."
-    )
-    return [doubt] * letter
+    return doubt("status", status, rivals) * letter
 
 
 def _question(suspects: list[Column], otherwise: str) -> CenslabError:
@@ -81,12 +77,9 @@ def _lettered(column: Column) -> bool:
 
 
 def _could_be_status(column: Column, unknown: bool) -> bool:
-    blanks, cells = (
-        "" in column.cells or (column.dated and column.open_ended),
-        column.distinct[:10_000],
-    )
     if column.dated:  # a date of failure, left blank for the survivors
-        return blanks and words.mentions(column.name, words.END)
+        return column.open_ended and words.mentions(column.name, words.END)
+    blanks, cells = "" in column.cells, column.distinct[:10_000]
     if any(map(speaks_of_status, cells)) and (column.role != "label" or column.coded):
         return True
     # Few values, as in a status that is written in a language we do not know.
@@ -132,13 +125,11 @@ def _could_count(column: Column, used: list[Column]) -> bool:
         return False
     leads = column.number < used[0].number
     repeats = len(column.distinct) < len(column.cells)
-    if leads and (column.counts_rows or (not repeats and column.role == "label")):
-        return False  # a serial number
-    if column.counts_rows and len(column.cells) > 5:
+    serial = column.counts_rows and (leads or len(column.cells) > 5)
+    if serial or (leads and not repeats and column.role == "label"):
         return False
-    if not leads and (
-        not column.name or (repeats and words.parts(column.name) in (("no",), ("#",)))
-    ):
+    numbered = words.parts(column.name) in (("no",), ("#",))
+    if not leads and (not column.name or (repeats and numbered)):
         return True
     if _counting(column):
         return column.role != "label" or words.mentions(column.name, words.PERHAPS_QUANTITY)

@@ -11,7 +11,7 @@ from itertools import permutations
 import numpy as np
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, below, listed, offers, previews
+from censlab.data.reader.cells import Column, below, doubt, listed, offers, previews
 from censlab.errors import CenslabError
 
 
@@ -41,18 +41,12 @@ def find_time(columns: list[Column], entry: list[Column], doubts: list[str]) -> 
         able = spoilt[:1] + able  # alone, it will be read, and its first bad cell reported
         named = able[:1] * (len(able) == 1)
     if len(named) == 1:
-        rivals = [
-            c
-            for c in able
-            if c is not named[0] and (_weak(named[0]) or c.role in ("", "time", "date"))
-        ]
+        others = [column for column in able if column is not named[0]]
+        rivals = [c for c in others if _weak(named[0]) or c.role in ("", "time", "date")]
         if not any(_contests(rival, named[0], entry) for rival in rivals):
             rivals = [c for c in rivals if len(c.name) > 2 or not below(c, named[0])]  # an entry?
-            if unsure := [c for c in rivals if timelike(c) or _vague(named[0])]:
-                doubts.append(
-                    f"The time was taken from {named[0]} for its name, but {previews(unsure)} "
-                    f"could be the time too. Settle it with {offers('time', named + unsure)}."
-                )
+            unsure = [c for c in rivals if timelike(c) or _vague(named[0])]
+            doubts += doubt("time", named[0], unsure)
             return named
     if len(able) > 1:
         raise _question(able, columns)
@@ -77,9 +71,8 @@ def candidates(columns: list[Column]) -> list[Column]:
         few = column.coded and len(column.distinct) < 5
         other = few or column.serial or column.role == "note" or column in index
         status = column.role == "status" and all(c is column for c in codes)
-        return not (
-            column.binary or _years(column) or (column.role != "time" and (other or status))
-        )
+        otherwise = column.role != "time" and (other or status)
+        return not (column.binary or _years(column) or otherwise)
 
     found = [*filter(could_be, numeric)] or [c for c in numeric if c.role == "time"]
     found = found or [c for c in numeric if not (c.coded or c.serial or c.role == "label")]
@@ -118,9 +111,8 @@ def _contests(rival: Column, named: Column, entry: list[Column]) -> bool:
 def _vague(column: Column) -> bool:
     """A bare "t", or the time of something that we do not know."""
     found = words.parts(column.name)
-    return not words.unit_of(column.name) and (
-        found == ("t",) or ("time" in found and not plain(column))
-    )
+    unknown = found == ("t",) or ("time" in found and not plain(column))
+    return unknown and not words.unit_of(column.name)
 
 
 def _weak(column: Column) -> bool:

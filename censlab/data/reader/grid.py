@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import chain, islice, repeat, zip_longest
+from itertools import chain, islice, zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,14 +15,18 @@ from censlab.errors import CenslabError
 from censlab.printing.tables import counted
 
 Numbered = tuple[int, Row]
+ADVICE = {
+    " ": "With spaces between cells, no cell may be blank or hold a space.",
+    ",": "A number or a note with a comma in it must be in quotation marks.",
+    "\t": "Two tabs in a row make a blank cell.",
+}
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(NamedTuple):
     columns: list[Column]  # those with a name or a filled cell
     above: dict[int, str]  # by row, the text that stands before the data, less the header
     comments: dict[int, str]  # the same for the comments among the data
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[str]
 
 
 def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool) -> Grid:
@@ -56,7 +60,7 @@ def arrange(rows: Iterator[Row], separator: str, wanted: set[str], as_list: bool
     titled = titled and not is_rule(head[start - 1][1])
     single |= titled
     if as_list or (single and is_list(first)):
-        return Grid([as_column(body, name if single else "")], above, comments)
+        return Grid([as_column(body, name if single else "")], above, comments, [])
     if not names and first[0] == [str(i) for i in range(max(len(first[0]), 2))]:
         raise CenslabError(
             f"Row {head[start][0]} could be a unit, or the header that pandas writes for columns "
@@ -115,7 +119,7 @@ def _has_row_names(rows: list[Row], width: int) -> bool:
 
 def _without_comments(rows: Iterator[Numbered], comments: dict[int, str]) -> Iterator[Numbered]:
     for number, row in rows:
-        if "".join(row).lstrip()[0] in "#/*+":
+        if not row[0][:1].isalnum() and "".join(row).lstrip()[0] in "#/*+":
             cells = [cell.strip() for cell in row if cell.strip()]
             # With more cells after it, "#left" is a unit's name. "###" is a cell that was too wide.
             cell = cells[0][0] == "#" and cells[0][1:2].isalpha() and len(cells) > 1
@@ -127,24 +131,20 @@ def _without_comments(rows: Iterator[Numbered], comments: dict[int, str]) -> Ite
 
 def _within_header(rows: Iterator[Numbered], names: Row, separator: str) -> Iterator[Numbered]:
     """Refuse a row whose cells may have slipped into the wrong columns."""
-    width = len(names)
-    fewest = width - (words.role(names[-1]) == "note") if separator == " " else 0
+    width, spaced, noted = len(names), separator == " ", words.role(names[-1]) == "note"
+    fewest = width - noted if spaced else 0
     for number, row in rows:
-        spills = len(row) != width + 1 or not is_value(row[-1]) or words.role(names[-1]) == "note"
-        if len(row) > width and separator == " " and not is_value(row[width - 1]) and spills:
-            row = [*row[: width - 1], " ".join(row[width - 1 :])]
-        if len(row) < fewest or (len(row) > width and "".join(row[width:]).strip()):
-            advice = {
-                " ": "With spaces between cells, no cell may be blank or hold a space.",
-                ",": "A number or a note with a comma in it must be in quotation marks.",
-                "\t": "Two tabs in a row make a blank cell.",
-            }
-            cells = " | ".join(cell or "(blank)" for cell in row[:20])
-            raise CenslabError(
-                f"Row {number} has {counted(len(row), 'cell')}, but the header has "
-                f"{width}: {quoted(cells)}. {advice.get(separator, '')} If one of the two is "
-                "only a remark, start it with # and a space."
-            )
+        if len(row) != width:
+            spills = noted or len(row) != width + 1 or not is_value(row[-1])
+            if spaced and len(row) > width and not is_value(row[width - 1]) and spills:
+                row = [*row[: width - 1], " ".join(row[width - 1 :])]
+            if len(row) < fewest or "".join(row[width:]).strip():
+                cells = " | ".join(cell or "(blank)" for cell in row[:20])
+                raise CenslabError(
+                    f"Row {number} has {counted(len(row), 'cell')}, but the header has {width}: "
+                    f"{quoted(cells)}. {ADVICE.get(separator, '')} If one of the two is only a "
+                    "remark, start it with # and a space."
+                )
         yield number, row
 
 
@@ -152,20 +152,18 @@ def _columns(rows: Iterator[Numbered], names: Row) -> list[Column]:
     numbers: list[int] = []
     table: list[list[str]] = [[] for _ in names]
     while batch := list(islice(rows, 200)):
-        width = max(len(table), *(len(row) for _, row in batch))
-        count = len(numbers) + len(batch)
+        added, lines = zip(*batch, strict=True)
+        width, count = max(len(table), *map(len, lines)), len(numbers) + len(added)
         if count > source.MOST_UNITS or count * width > source.MOST_CELLS:
             raise source.too_large(f"The table has {count:,} rows or more, of {width:,} cells")
         table += [[""] * len(numbers) for _ in range(width - len(table))]
-        across = zip_longest(*(row for _, row in batch), fillvalue="")
+        across = zip_longest(*lines, fillvalue="")
         for column, cells in zip_longest(table, across, fillvalue=[""] * len(batch)):
             column += [cell.strip() for cell in cells]
-        numbers += [number for number, _ in batch]
-    places = np.array(numbers)
+        numbers += added
+    places, names = np.array(numbers), names + [""] * (len(table) - len(names))
     return [
         Column(number, name, cells, places)
-        for number, (name, cells) in enumerate(
-            zip(chain(names, repeat("")), table, strict=False), 1
-        )
-        if any(cells) or (name and words.role(name) in ("time", "status", "quantity", "date"))
+        for number, (name, cells) in enumerate(zip(names, table, strict=True), 1)
+        if any(cells) or words.role(name) in ("time", "status", "quantity", "date")
     ]

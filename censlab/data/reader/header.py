@@ -55,11 +55,8 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
         names = _uncommented(row)
         if ruled and (i < top - 4 or (i < top - 2 and filled(names) != width)):
             continue
-        if (
-            not _pattern(names)
-            and _fits(names, width, left)
-            and not _spoilt(names, rows[i + 1 : i + 21])
-        ):
+        worded = not _pattern(names) and _fits(names, width, left)
+        if worded and not _spoilt(names, rows[i + 1 : i + 21]):
             score = sum(bool(words.role(name)) or words.fold(name) in wanted for name in names)
             timed = any(words.role(n) in ("time", "date") or words.fold(n) in wanted for n in names)
             # A comment, or a row below some numbers, needs a name that we know to be the header.
@@ -77,10 +74,8 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
     if best and too_long(best[2]) and valued[0] < top == len(rows) - len(block):
         return [], top, top  # sentences, and then bare numbers
     if best is None:
-        titles = (
-            not (_pattern(row) or _spoilt(row, rows[:20])) or _is_caption(row) for row in rows
-        )
-        start = top if ruled else next(i for i, title in enumerate(titles) if not title)
+        data = (i for i, row in enumerate(rows) if _pattern(row) or _spoilt(row, rows[:20]))
+        start = top if ruled else next(i for i in data if not _is_caption(rows[i]))
         return [], start, start
     _, place, names = best
     start = place + 1
@@ -89,10 +84,8 @@ def find_header(rows: list[Row], wanted: set[str]) -> tuple[Row, int, int]:
         names = [f"{a} {b}".strip() for a, b in zip(rows[place], names, strict=True)]
     while start < valued[-1] and (_gives_units(rows[start]) or is_rule(rows[start])):
         if not is_rule(rows[start]):
-            units = rows[start] + [""] * len(names)
-            names = [
-                f"{n} ({u.strip('()[]')})" if u else n for n, u in zip(names, units, strict=False)
-            ]
+            units = zip(names, rows[start] + [""] * len(names), strict=False)
+            names = [f"{name} ({unit.strip('()[]')})" if unit else name for name, unit in units]
         start += 1
     return names, place, max(start, top * ruled)
 
@@ -134,18 +127,13 @@ def _spoilt(row: Row, below: list[Row]) -> bool:
     cells = [(i, words.fold(cell)) for i, cell in enumerate(row[:500]) if cell]
     if any(words.role(row[i]) in ("time", "date") and not cell[:1].isdigit() for i, cell in cells):
         return False
-    return any(
-        cell in words.MISSING
-        or re.fullmatch(r"[-(\[]?\d\S*|\S\d+[.,]?\d*", cell) is not None
-        and not cell[0].isalpha()
-        or (
-            len(row) > 1
-            and is_status_word(cell)
-            and any(is_status_word(x) and not is_value(x) for r in below for x in r[i : i + 1])
-            and cell not in ("censored", "event", "censor", "cens")
-        )
-        for i, cell in cells
-    )
+    for i, cell in cells:
+        mistyped = re.fullmatch(r"[-(\[]?\d\S*|\S\d+[.,]?\d*", cell) and not cell[0].isalpha()
+        status = is_status_word(cell) and cell not in ("censored", "event", "censor", "cens")
+        under = (is_status_word(x) and not is_value(x) for r in below for x in r[i : i + 1])
+        if cell in words.MISSING or mistyped or (len(row) > 1 and status and any(under)):
+            return True
+    return False
 
 
 def _gives_units(row: Row) -> bool:

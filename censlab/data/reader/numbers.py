@@ -1,6 +1,7 @@
 """Read a column of numbers, written with either decimal mark."""
 
 import re
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from censlab.data.reader.cells import (
     quoted,
     unit_in,
 )
+from censlab.data.reader.request import Request
 from censlab.inputs import Flags, Floats
 
 TWO_ENDS = "Write each row's two ends in two columns, and name those with low= and high=."
@@ -31,8 +33,9 @@ class Numbers(NamedTuple):
     digits: list[str]  # as they were written
 
 
-def read_numbers(column: Column, decimal: str | None, separator: str = "") -> Numbers:
+def read_numbers(column: Column, request: Request) -> Numbers:
     """Every cell as a finite number that is not negative, or an error that names the row."""
+    decimal, separator = request.decimal, request.separator
     if (plain_values := _plain(column.cells, decimal, separator)) is not None:
         return Numbers(plain_values, np.zeros(len(plain_values), dtype=bool), ".", "", column.cells)
     digits, marked, units = _take_apart(column)
@@ -43,13 +46,9 @@ def read_numbers(column: Column, decimal: str | None, separator: str = "") -> Nu
         bad = [i for i, text in enumerate(digits) if text in misfits]
         raise column.fault(bad, f'is not a number when the decimal mark is "{decimal}".')
     values = np.array([float(x if isinstance(x, Stored) else x.translate(plain)) for x in digits])
-    if (negative := np.flatnonzero(values < 0)).size:
-        raise column.fault(
-            negative,
-            "is negative. If a minus sign marks a survivor, write + after the time instead.",
-        )
-    if (huge := np.flatnonzero(np.isinf(values))).size:
-        raise column.fault(huge, "is too large to be held as a number.")
+    sign = "is negative. If a minus sign marks a survivor, write + after the time instead."
+    column.check(values < 0, sign)
+    column.check(np.isinf(values), "is too large to be held as a number.")
     return Numbers(values + 0.0, marked, decimal, units, digits)
 
 
@@ -76,7 +75,7 @@ def _take_apart(column: Column) -> tuple[list[str], Flags, str]:
     for i, cell in enumerate(column.cells):
         if cell.replace(".", "", 1).isdecimal():
             continue
-        match = NUMBER.fullmatch(cell) if len(cell) <= 60 else None
+        match = NUMBER.fullmatch(cell)
         unit = unit_in(match) if match else None
         if not match or unit is None or match["before"] in ("<", "≤"):
             bad.append(i)
@@ -111,30 +110,24 @@ def _why_not_a_number(cell: str) -> str:
         return f"is interval-censored (it failed between two times). {TWO_ENDS}"
     if re.fullmatch(r"\d+:\d\d(:\d\d)?", cell):
         return "could be a time of day or a duration. Write durations as numbers, such as 12.5."
-    if (noted := re.fullmatch(r"(\d\S*?)[\s(]*([^\W\d]\D*?)\)?", cell[:60])) and (
-        words.meaning(words.fold(noted[2])) is not None
-    ):
-        return (
-            f"has a status in it. Write {noted[1]}+ for a survivor, and {noted[1]} for a failure."
-        )
+    noted = re.fullmatch(r"(\d\S*?)[\s(]*([^\W\d]\D*?)\)?", cell[:60])
+    if noted and words.meaning(words.fold(noted[2])) is not None:
+        time = noted[1]
+        return f"has a status in it. Write {time}+ for a survivor, and {time} for a failure."
     return "is not a number. Correct it, or start the row with # and a space to leave it out."
 
 
 def _decimal_mark(column: Column, digits: list[str], written: list[str], separator: str) -> str:
     """The one mark with which all the numbers make sense."""
-    proof = {
-        mark: next(
-            (x for x in written if not GRAMMAR[other].fullmatch(x) and fits.fullmatch(x)), ""
-        )
-        for (mark, fits), other in zip(GRAMMAR.items(), ",.", strict=True)
-    }
+    proof = {}  # for each mark, a number that makes sense with it alone
+    for mark, other in (".,", ",."):
+        misfits = filterfalse(GRAMMAR[other].fullmatch, written)
+        proof[mark] = next(filter(GRAMMAR[mark].fullmatch, misfits), "")
     if all(proof.values()):
         first, second = sorted(map(digits.index, proof.values()))
-        raise column.fault(
-            [second],
-            f"has a different decimal mark from {quoted(column.cells[first])} in row "
-            f"{column.rows[first]}. Use the same one throughout.",
-        )
+        other = f"{quoted(column.cells[first])} in row {column.rows[first]}"
+        problem = f"has a different decimal mark from {other}. Use the same one throughout."
+        raise column.fault([second], problem)
     if any(proof.values()):
         return "," if proof[","] else "."
     unclear = [x for x in written if ("." in x or "," in x) and GRAMMAR["."].fullmatch(x)]

@@ -1,7 +1,7 @@
 """`read`: the steps from a file to a sample, in order."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,17 +9,26 @@ import numpy as np
 from censlab.data.reader import ages, cautions, selection, sheets, words
 from censlab.data.reader import source as sources
 from censlab.data.reader import text as texts
-from censlab.data.reader.cells import GRAMMAR, Column, as_list, listed, quoted
-from censlab.data.reader.dates import EXCEL_ZERO
+from censlab.data.reader.cells import (
+    GRAMMAR,
+    Column,
+    Places,
+    as_list,
+    choose,
+    listed,
+    named_rows,
+    quoted,
+)
 from censlab.data.reader.find_others import speaks_of_status
 from censlab.data.reader.grid import Grid, arrange
+from censlab.data.reader.numbers import read_numbers
+from censlab.data.reader.request import Request
 from censlab.data.reader.result import About, IntervalReading, Reading
 from censlab.data.reader.roles import Roles, assign
-from censlab.data.reader.selection import Places
-from censlab.data.reader.status import read_status, refuse_other_censoring, refuse_other_marks
+from censlab.data.reader.status import read_flags
 from censlab.data.reader.unsupported import refuse_stray_rows
 from censlab.errors import CenslabError
-from censlab.inputs import Flags, Floats
+from censlab.inputs import Floats
 from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import counted
 
@@ -84,123 +93,31 @@ def read(
         raise CenslabError('Give one thing to read: cl.read("my.csv"), or cl.read(text="12 15+").')
     if decimal not in (None, *GRAMMAR):
         raise CenslabError(f'decimal must be "." or ",", not {decimal!r}.')
-    asked = dict(
+    if not isinstance(where, Mapping | None):
+        raise CenslabError(f'where must be a dict, as in where={{"temp": 190}}, not {where!r}.')
+    choices = dict(
         time=time, status=status, quantity=quantity, entry=entry, low=low, high=high, group=group
     )
+    request = Request(choices, where or {}, failed, survived, until, dates, decimal)
     try:
         content, name = sources.fetch(source) if text is None else (text, "")
-        page, separator, form = _rows(content, sheet, separator, decimal, encoding)
+        rows, form = _rows(content, sheet, separator, encoding, request)
         origin = quoted(name) if name else "the data given" if text is None else "pasted text"
-        told = {"Read": ", ".join([origin, *form])}
-        grid, roles = _layout(page.rows, separator, asked, where, (failed, survived), decimal, told)
-        style = ages.Style(decimal, separator, dates, until, page.epoch)
-        beside = [cell for column in roles.unused for cell in column.distinct[:200]]
-        around = [*grid.above.values(), *grid.comments.values(), *beside, *page.elsewhere]
-        return _results(grid, roles, style, asked, (failed, survived, around), told, name)
+        request.told["Read"] = ", ".join([origin, *form])
+        return _results(*_layout(rows, request), request, name)
     except CenslabError as error:
         if not NAMES_A_WAY.search(str(error)):
             error.args = (f"{error} No argument can mend the file itself.",)
         raise
 
 
-def _layout(
-    rows: Iterator[list[str]],
-    separator: str,
-    asked: dict[str, Any],
-    where: Any,
-    key: tuple[Any, Any],
-    decimal: str | None,
-    told: dict[str, str],
-) -> tuple[Grid, Roles]:
-    """The columns' parts are settled on the whole file, and then the rows are chosen."""
-    time = asked["time"]
-    chosen = [x for choice in (*asked.values(), where) for x in as_list(choice)]
-    wanted = {words.fold(x) for x in chosen if isinstance(x, str)}
-    wanted |= {str(x) for x in (time, asked["low"]) if x is not None}
-    every = separator == texts.LIST or (isinstance(time, str) and time == "all")
-    grid = arrange(rows, separator, wanted, every)
-    sieve = selection.conditions(grid.columns, where)
-    keyed = any(value is not None for value in key)
-    asked = asked | {"time": None if every else time}
-    roles = assign(grid.columns, asked, keyed, [column for column, _ in sieve])
-    if sieve:
-        places, told["Rows"] = selection.kept(sieve, decimal)
-        roles = roles.only(places)
-    for column in roles.time + roles.status + roles.quantity + roles.entry + roles.group:
-        if not separator and words.UNSAVED in column.cells:
-            raise column.fault(
-                column.holding([words.UNSAVED]),
-                "is a formula with no stored value. Open the workbook in a spreadsheet program "
-                "and save it again.",
-            )
-    refuse_stray_rows(roles.unused + roles.group, roles.time[0])
-    if left_out := _left_out(grid, roles, {column.number for column, _ in sieve}):
-        told["Not used"] = left_out
-    return grid, roles
-
-
-def _results(
-    grid: Grid,
-    roles: Roles,
-    style: ages.Style,
-    asked: dict[str, Any],
-    key: tuple[Any, Any, list[str]],
-    told: dict[str, str],
-    name: str,
-) -> Any:
-    """Read every row once, so that all the groups share one key, decimal mark and date order."""
-    no_status, entry = False, None
-    if roles.bounded:
-        low, high, unit = ages.read_intervals(roles, style, *key, told)
-        flags = high < np.inf
-        times = np.where(flags, (low + high) / 2, low)  # good enough to compare groups
-    else:
-        times, running, entry, unit = ages.read_times(roles, style, told)
-        no_status = not roles.status and not running.any()
-        if no_status and asked["status"] is None:
-            _refuse_doubtful_failures(roles.time[-1], times, grid)
-        flags = _flags(roles, running, *key, told)
-    if entry is not None:
-        ages.check_entry(roles.entry[0], entry, times, flags)
-        told["Entry"] = str(roles.entry[0])
-    lives = cautions.Lives(times, flags, _copies(roles, style, told), entry)
-
-    doubts = grid.doubts + cautions.repeated_units(roles.unused, lives) + roles.doubts
-    if asked["entry"] is None and not roles.bounded:
-        doubts += cautions.entry_ages(roles.unused, lives)
-    everything: dict[Any, tuple[Places, str]] = {None: (np.arange(len(times)), "")}
-    parts = selection.groups(roles.group[0], style.decimal) if roles.group else everything
-    parts = {value: part for value, part in parts.items() if lives.copies[part[0]].any()}
-    doubts += cautions.groups_by_outcome(roles.group, lives)
-
-    results: dict[Any, Reading | IntervalReading] = {}
-    for value, (places, meaning) in parts.items():
-        lines = told | {"Group": meaning}
-        unlike = cautions.unlike_groups(roles.unused, lives, places, len(parts))
-        in_order = tuple((heading, lines[heading]) for heading in HEADINGS if lines.get(heading))
-        about = About(in_order, name, unit, (*doubts, *unlike), no_status)
-        rows = roles.time[0].rows - 1
-        if roles.bounded:
-            results[value] = spans = IntervalReading(
-                low[places], high[places], lives.copies[places]
-            )
-            spans.__setstate__({"_rows": rows[places], "_about": about})
-        else:
-            sample = lives.sample(places)
-            state: list[Any] = [*sample.__getstate__(), about]
-            state[2] = rows[lives.units(places)][state[2]]
-            results[value] = reading = Reading.__new__(Reading)
-            reading.__setstate__(tuple(state))
-    return results if roles.group else results[None]
-
-
 def _rows(
-    content: bytes | str, sheet: Any, separator: Any, decimal: str | None, encoding: str | None
-) -> tuple[sheets.Sheet, str, list[str]]:
-    """The rows, their separator ("" in a workbook), and the form in words."""
+    content: bytes | str, sheet: Any, separator: Any, encoding: str | None, request: Request
+) -> tuple[Iterator[list[str]], list[str]]:
+    """The rows, and the file's form in words."""
     if isinstance(content, bytes) and content.startswith(sheets.SIGNATURE):
-        page = sheets.open_sheet(content, sheet)
-        return page, "", [f"sheet {quoted(page.title)}"]
+        rows, title = sheets.open_sheet(content, sheet, request)
+        return rows, [f"sheet {quoted(title)}"]
     if sheet is not None:
         raise CenslabError(f"sheet={sheet!r} was given, but this is text, not a workbook.")
     form = []
@@ -209,10 +126,81 @@ def _rows(
         form.append(encoding)
     elif len(content) > sources.MOST_BYTES:
         raise sources.too_large(f"The text holds {len(content) / 1e6:,.0f} MB")
-    rows, separator = texts.split(content, separator, decimal)
-    if separator in texts.NAMES:
-        form.append(f"{texts.NAMES[separator]} between cells")
-    return sheets.Sheet(rows, "", [], EXCEL_ZERO), separator, form
+    rows, request.separator = texts.split(content, separator, request.decimal)
+    if request.separator in texts.NAMES:
+        form.append(f"{texts.NAMES[request.separator]} between cells")
+    return rows, form
+
+
+def _layout(rows: Iterator[list[str]], request: Request) -> tuple[Grid, Roles]:
+    """The columns' parts are settled on the whole file, and then the rows are chosen."""
+    choices, time = request.choices, request.choices["time"]
+    chosen = [x for choice in (*choices.values(), request.where) for x in as_list(choice)]
+    wanted = {words.fold(x) for x in chosen if isinstance(x, str)}
+    wanted |= {str(x) for x in (time, choices["low"]) if x is not None}
+    if every := request.separator == texts.LIST or (isinstance(time, str) and time == "all"):
+        choices["time"] = None
+    grid = arrange(rows, request.separator, wanted, every)
+    sieve = [(choose(grid.columns, "where", name), x) for name, x in request.where.items()]
+    roles = assign(grid.columns, request, [column for column, _ in sieve])
+    if sieve:
+        places, request.told["Rows"] = selection.kept(sieve, request.decimal)
+        roles = roles.only(places)
+    for column in roles.time + roles.status + roles.quantity + roles.entry + roles.group:
+        column.refuse(
+            [] if request.separator else [words.UNSAVED],
+            "is a formula with no stored value. Open the workbook in a spreadsheet program and "
+            "save it again.",
+        )
+    refuse_stray_rows(roles.unused + roles.group, roles.time[0])
+    request.told["Not used"] = _left_out(grid, roles, {column.number for column, _ in sieve})
+    beside = [cell for column in roles.unused for cell in column.distinct[:200]]
+    request.around = [*grid.above.values(), *grid.comments.values(), *beside, *request.around]
+    return grid, roles
+
+
+def _results(grid: Grid, roles: Roles, request: Request, name: str) -> Any:
+    """Read every row once, so that all the groups share one key, decimal mark and date order."""
+    no_status, entry, told = False, None, request.told
+    if roles.bounded:
+        low, high, unit = ages.read_intervals(roles, request)
+        flags = high < np.inf
+        times = np.where(flags, (low + high) / 2, low)  # good enough to compare groups
+    else:
+        times, running, entry, unit = ages.read_times(roles, request)
+        no_status = not roles.status and not running.any()
+        if no_status and request.choices["status"] is None:
+            _refuse_doubtful_failures(roles.time[-1], times, grid)
+        flags = read_flags(roles, running, request)
+    if entry is not None:
+        ages.check_entry(roles.entry[0], entry, times, flags)
+        told["Entry"] = str(roles.entry[0])
+    lives = cautions.Lives(times, flags, _copies(roles, request), entry)
+
+    doubts = grid.doubts + cautions.repeated_units(roles.unused, lives) + roles.doubts
+    if request.choices["entry"] is None and not roles.bounded:
+        doubts += cautions.entry_ages(roles.unused, lives)
+    everything: dict[Any, tuple[Places, str]] = {None: (np.arange(len(times)), "")}
+    parts = selection.groups(roles.group[0], request.decimal) if roles.group else everything
+    parts = {value: part for value, part in parts.items() if lives.copies[part[0]].any()}
+    doubts += cautions.groups_by_outcome(roles.group, lives)
+
+    rows = roles.time[0].rows - 1
+    results: dict[Any, Any] = {}
+    for value, (places, meaning) in parts.items():
+        lines = told | {"Group": meaning}
+        unlike = cautions.unlike_groups(roles.unused, lives, places, len(parts))
+        in_order = tuple((heading, lines[heading]) for heading in HEADINGS if lines.get(heading))
+        about = About(in_order, name, unit, (*doubts, *unlike), no_status)
+        if roles.bounded:
+            results[value] = IntervalReading(low[places], high[places], lives.copies[places])
+            results[value].__setstate__({"_rows": rows[places], "_about": about})
+        else:
+            state: list[Any] = [*lives.sample(places).__getstate__(), about]
+            state[2] = rows[lives.units(places)][state[2]]
+            results[value] = Reading.__new__(Reading)
+            results[value].__setstate__(tuple(state))
+    return results if roles.group else results[None]
 
 
 def _refuse_doubtful_failures(column: Column, times: Floats, grid: Grid) -> None:
@@ -231,56 +219,19 @@ def _refuse_doubtful_failures(column: Column, times: Floats, grid: Grid) -> None
         )
 
 
-def _flags(
-    roles: Roles,
-    running: Flags,
-    failed: Any,
-    survived: Any,
-    around: list[str],
-    told: dict[str, str],
-) -> Flags:
-    if running.any():
-        refuse_other_marks(around)
-    if not roles.status:
-        told["Status"] = (
-            f"{told['Status']}; the others failed"
-            if running.any()
-            else "none was found, so every unit counts as a failure"
-        )
-        return ~running
-    first, *others = roles.status
-    refuse_other_censoring(first, roles.time[-1])
-    flags, key = read_status(first, failed, survived, around)
-    for other in others:
-        if (clash := np.flatnonzero(read_status(other)[0] != flags)).size:
-            raise other.fault(
-                clash,
-                f"disagrees with {first}. Correct it, or choose one: status={first.argument} or "
-                f"status={other.argument}.",
-            )
-    if (clash := np.flatnonzero(flags & running)).size:
-        raise first.fault(clash, f"means a failure, but {roles.time[-1]} shows a survivor.")
-    told["Status"] = "; ".join(filter(None, [f"{first}: {key}", told.get("Status")]))
-    return flags
-
-
-def _copies(roles: Roles, style: ages.Style, told: dict[str, str]) -> Places:
+def _copies(roles: Roles, request: Request) -> Places:
     if not roles.quantity:
         return np.ones(len(roles.time[0].cells), dtype=np.intp)
-    counts, marked, _, unit, _ = style.numbers(column := roles.quantity[0])
-    if (bad := np.flatnonzero((counts != np.floor(counts)) | marked | bool(unit))).size:
-        raise column.fault(
-            bad, "is not a whole number of units. If this is no count, give quantity=False."
-        )
+    counts, marked, _, unit, _ = read_numbers(column := roles.quantity[0], request)
+    problem = "is not a whole number of units. If this is no count, give quantity=False."
+    column.check((counts != np.floor(counts)) | marked | bool(unit), problem)
     if counts.max() > sources.MOST_UNITS or counts.sum() > sources.MOST_UNITS:
         raise sources.too_large(f"The quantities in {column} come to over {sources.MOST_UNITS:,}")
     if not counts.any():
         raise CenslabError(f"Every quantity in {column} is 0, so there are no units.")
-    told["Quantity"] = (
-        f"{column}, so {counted(int(counts.sum()), 'unit')} in {counted(len(counts), 'row')}"
-    )
-    if (empty := column.rows[counts == 0]).size:
-        told["Quantity"] += f"; it is 0 in {_named_rows(empty.tolist())}"
+    told = f"{column}, so {counted(int(counts.sum()), 'unit')} in {counted(len(counts), 'row')}"
+    empty = column.rows[counts == 0].tolist()
+    request.told["Quantity"] = told + f"; it is 0 in {named_rows(empty)}" * bool(empty)
     return counts.astype(np.intp)
 
 
@@ -288,15 +239,11 @@ def _left_out(grid: Grid, roles: Roles, sieve: set[int]) -> str:
     unused = [column for column in roles.unused if column.number not in sieve]
     parts = [listed(unused)] if unused else []
     if grid.above:
-        parts.append(f"{_named_rows(list(grid.above))}, above the data")
+        parts.append(f"{named_rows(grid.above)}, above the data")
     if grid.comments:
-        parts.append(f"{_named_rows(list(grid.comments))}, marked as comment")
+        parts.append(f"{named_rows(grid.comments)}, marked as comment")
     rows = grid.columns[0].rows
     if len(grid.columns) == 1 and roles.time[0].number:  # there a blank cell is a blank row
         gaps = np.setdiff1d(np.arange(rows[0], rows[-1]), [*rows, *grid.comments]).tolist()
-        parts += [f"{_named_rows(gaps)}, blank"] * bool(gaps)
+        parts += [f"{named_rows(gaps)}, blank"] * bool(gaps)
     return "; ".join(parts)
-
-
-def _named_rows(rows: list[int]) -> str:
-    return f"row{'s' * (len(rows) > 1)} {listed(rows)}"

@@ -1,18 +1,16 @@
 """Decide which column holds the time, which the status and which the quantity."""
 
-from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, NamedTuple
 
-from censlab.data.reader.cells import Column, choose, listed
+from censlab.data.reader.cells import Column, Places, choose, listed
 from censlab.data.reader.find_others import find_quantity, find_status, weigh_status
 from censlab.data.reader.find_time import find_time
-from censlab.data.reader.selection import Places
+from censlab.data.reader.request import Request
 from censlab.data.reader.unsupported import refuse_entry, refuse_intervals, refuse_tables
 from censlab.errors import CenslabError
 
 
-@dataclass(frozen=True)
-class Roles:
+class Roles(NamedTuple):
     """Each list is empty if no column plays that part."""
 
     time: list[Column]  # one of durations, a start and an end, or a low and a high
@@ -24,15 +22,15 @@ class Roles:
     bounded: bool  # the times are a low and a high
     doubts: list[str]  # cautions about these choices
 
-    def only(self, places: Places) -> Self:
+    def only(self, places: Places) -> "Roles":
         parts = ("time", "status", "quantity", "entry", "group", "unused")
         cut: dict[str, Any] = {x: [c.only(places) for c in getattr(self, x)] for x in parts}
-        return replace(self, **cut)
+        return self._replace(**cut)
 
 
-def assign(columns: list[Column], asked: dict[str, Any], keyed: bool, sieve: list[Column]) -> Roles:
-    """`asked` holds the user's choice for each part, `keyed` says that failed= or survived= was
-    given, and `sieve` holds the columns that where= names."""
+def assign(columns: list[Column], request: Request, sieve: list[Column]) -> Roles:
+    """`sieve` holds the columns that where= names."""
+    asked, keyed = request.choices, request.keyed
     chosen = _chosen(columns, asked)
     bounds = chosen["low"] + chosen["high"]
     times, states, amount, entry = (chosen[x] for x in ("time", "status", "quantity", "entry"))

@@ -1,19 +1,16 @@
 """The rows that `where=` keeps, and the groups that `group=` makes of them."""
 
 import re
-from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import GRAMMAR, PLAIN, Column, Stored, as_list, choose, listed, shown
+from censlab.data.reader.cells import GRAMMAR, PLAIN, Column, Places, Stored, as_list, listed, shown
 from censlab.errors import CenslabError
 
 MOST_GROUPS = 1000
-Places = NDArray[np.intp]
 
 
 def label(cell: str, decimal: str | None = None) -> float | str:
@@ -36,17 +33,11 @@ def levels(column: Column, decimal: str | None = None) -> dict[float | str, list
     return {key: found[key] for key in sorted(found, key=lambda x: (isinstance(x, str), x))}
 
 
-def conditions(columns: list[Column], where: Any) -> list[tuple[Column, list[Any]]]:
-    if not isinstance(where, Mapping | None):
-        raise CenslabError(f'where must be a dict, as in where={{"temp": 190}}, not {where!r}.')
-    return [(choose(columns, "where", name), as_list(x)) for name, x in (where or {}).items()]
-
-
-def kept(asked: list[tuple[Column, list[Any]]], decimal: str | None) -> tuple[Places, str]:
+def kept(asked: list[tuple[Column, Any]], decimal: str | None) -> tuple[Places, str]:
     """The places of the rows that meet every condition, and the conditions in words."""
     places, told = np.arange(total := len(asked[0][0].cells)), list[str]()
-    for column, values in asked:
-        left = column.only(places)
+    for column, given in asked:
+        left, values = column.only(places), as_list(given)
         held = {_folded(value): cells for value, cells in levels(left, decimal).items()}
         known = {_folded(label(cell, decimal)) for cell in dict.fromkeys(column.cells)}
         wanted = [_folded(_as_given(value, decimal)) for value in values]

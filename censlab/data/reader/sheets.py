@@ -9,10 +9,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import islice, repeat
-from typing import Any, NamedTuple
+from typing import Any
 
 from censlab.data.reader import source, words
 from censlab.data.reader.cells import Stored, is_value, listed, quoted
+from censlab.data.reader.request import Request
 from censlab.errors import CenslabError
 
 SIGNATURE = b"PK\x03\x04"  # a workbook is a zip archive
@@ -23,15 +24,8 @@ CONDITION = re.compile(r"\[(<>|[<>]?=?) *(-?\d+\.?\d*)\]")
 NO_VALUE = re.compile(rb"(?:</f>|<f\b[^>]*/>)\s*(?:<v\s*/>|<v></v>|</c>)")  # after a formula
 
 
-class Sheet(NamedTuple):
-    rows: Iterator[list[str]]
-    title: str
-    elsewhere: list[str]  # the first lines of the other sheets, where a key to the codes may stand
-    epoch: int  # the day from which its dates are counted
-
-
-def open_sheet(content: bytes, choice: str | int | None) -> Sheet:
-    """The chosen sheet, or the only one with data."""
+def open_sheet(content: bytes, choice: Any, request: Request) -> tuple[Iterator[list[str]], str]:
+    """The rows and the title of the chosen sheet, or of the only one with data."""
     import openpyxl  # slow to import, and most files are text
 
     with _opening():
@@ -68,11 +62,9 @@ def open_sheet(content: bytes, choice: str | int | None) -> Sheet:
                 "one of them as sheet=."
             )
     others = [sheet for sheet in book.worksheets if sheet is not sheets[0]]
-    lines = [" ".join(row) for sheet in others[:20] for row in islice(_rows(sheet), 100)]
-    title = sheets[0].title
-    return Sheet(
-        _rows(sheets[0], formulas and formulas[title]), title, lines, book.epoch.toordinal()
-    )
+    request.around = [" ".join(row) for sheet in others[:20] for row in islice(_rows(sheet), 100)]
+    request.epoch, title = book.epoch.toordinal(), sheets[0].title
+    return _rows(sheets[0], formulas and formulas[title]), title
 
 
 @contextmanager

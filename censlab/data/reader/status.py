@@ -3,13 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, as_list, code, listed, quoted
+from censlab.data.reader.cells import Column, as_list, code, listed, offers, quoted
 from censlab.data.reader.numbers import TWO_ENDS
+from censlab.data.reader.request import Request
+from censlab.data.reader.roles import Roles
 from censlab.errors import CenslabError
 from censlab.inputs import Flags
 
@@ -17,23 +20,42 @@ Key = dict[str, bool]  # from a code to whether it is a failure
 LEGEND = re.compile(r"\b(\w+)\s*(?:=|:|\b(?:if|for|means|is)\b)\s*(?=([^\d=:,;/()\[\]]+|\d))")
 
 
-def read_status(
-    column: Column, failed: Any = None, survived: Any = None, above: Iterable[str] = ()
-) -> tuple[Flags, str]:
-    """The failure flags, and the key in words. `above` is the text around the table."""
+def read_flags(roles: Roles, running: Flags, request: Request) -> Flags:
+    """Which units failed, by the status columns and by the marks on the times (`running`)."""
+    told, time = request.told, roles.time[-1]
+    if running.any():
+        _refuse_other_marks(request.around)
+    if not roles.status:
+        none = "none was found, so every unit counts as a failure"
+        told["Status"] = f"{told['Status']}; the others failed" if running.any() else none
+        return ~running
+    first, *others = roles.status
+    _refuse_other_censoring(first, time)
+    flags, key = read_status(first, request)
+    for other in others:
+        unaided, _ = read_status(other, replace(request, failed=None, survived=None, around=[]))
+        ways = offers("status", [first, other])
+        other.check(unaided != flags, f"disagrees with {first}. Correct it, or choose one: {ways}.")
+    first.check(flags & running, f"means a failure, but {time} shows a survivor.")
+    told["Status"] = "; ".join(filter(None, [f"{first}: {key}", told.get("Status")]))
+    return flags
+
+
+def read_status(column: Column, request: Request) -> tuple[Flags, str]:
+    """The failure flags, and the key in words."""
     # The key must suit the whole column: in the rows that were kept, 1 and 2 may look like all 1.
     spellings = Counter((column.whole or column).cells)
     counts: Counter[str] = Counter()
     for cell, count in spellings.items():
         counts[code(cell)] += count
-    codes = {
-        cell: code(cell) for cell in (dict.fromkeys(column.cells) if column.whole else spellings)
-    }
+    codes = {x: code(x) for x in (dict.fromkeys(column.cells) if column.whole else spellings)}
     if re.search(r"(left|interval) ?cens", " ".join(words.parts(column.name))):
         raise CenslabError(f"The name of {column} says left or interval censoring. {TWO_ENDS}")
 
-    stated = failed is not None or survived is not None
-    key = _stated(column, counts, failed, survived) if stated else _evident(column, counts, above)
+    if request.keyed:
+        key = _stated(column, counts, request.failed, request.survived)
+    else:
+        key = _evident(column, counts, request.around)
     if strange := [cell for cell in codes if codes[cell] not in key]:
         sides = [[quoted(x) for x in counts if key.get(x) is side] for side in (True, False)]
         rest = [quoted(codes[cell]) for cell in strange[:6]]
@@ -47,7 +69,7 @@ def read_status(
             if strange[0]
             else 'is blank. Fill it in or, if a blank has a meaning, give failed="" or survived="".'
         )
-        raise column.fault(column.holding(strange), problem)
+        column.refuse(strange, problem)
     flags = {cell: key[codes[cell]] for cell in codes}
     shown = {codes[cell]: quoted(cell) if cell else "a blank" for cell in reversed(codes)}
     told = [
@@ -55,19 +77,18 @@ def read_status(
         for what, side in (("failure", True), ("survivor", False))
         if (values := [shown[value] for value in counts if value in shown and key[value] == side])
     ]
-    return np.array([flags[cell] for cell in column.cells]), ", ".join(told)
+    return np.fromiter(map(flags.get, column.cells), bool), ", ".join(told)
 
 
-def refuse_other_censoring(column: Column, time: Column) -> None:
-    for kind in ("interval", "left"):
+def _refuse_other_censoring(column: Column, time: Column) -> None:
+    both = f"Give low={time.argument}, high={time.argument} in place of time=."
+    for kind, way in (("interval", TWO_ENDS), ("left", both)):
         cells = [cell for cell in column.distinct[:200] if code(cell).startswith(kind)]
-        if cells := [cell for cell in cells if words.censoring(code(cell))]:
-            both = f"Give low={time.argument}, high={time.argument} in place of time=."
-            way = both if kind == "left" else TWO_ENDS
-            raise column.fault(column.holding(cells), f"marks the time as {kind}-censored. {way}")
+        cells = [cell for cell in cells if words.censoring(code(cell))]
+        column.refuse(cells, f"marks the time as {kind}-censored. {way}")
 
 
-def refuse_other_marks(around: Iterable[str]) -> None:
+def _refuse_other_marks(around: Iterable[str]) -> None:
     """A few books put the star on the failures, and say so in a note."""
     for line in around:
         said = re.match(r"\W*[*+]\W* (?:denotes |indicates |marks |means )?(?:an? )?(\w+)", line)
@@ -153,10 +174,8 @@ def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
         raise ask("C could be complete or censored.")
     if present == {"f"} and words.sense(column.name):
         raise ask('F could be "failed" or "false" (give survived="F" for the second).')
-    if (
-        sum(counts[value] for value in named) >= sum(counts[v] for v in yes_no)
-        and "t" not in yes_no
-    ):
+    mostly_words = sum(counts[value] for value in named) >= sum(counts[value] for value in yes_no)
+    if mostly_words and "t" not in yes_no:
         key = named
     else:
         sense = _sense(column, digits=bool(present & {"0", "1"}))

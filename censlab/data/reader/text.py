@@ -25,8 +25,9 @@ SPACED = re.compile(
 
 def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterator[list[str]], str]:
     """The rows, blank ones included, and the separator."""
-    text = re.sub(r"\r\r?\n?|[\x85\u2028\u2029]", "\n", text.rstrip("\x1a"))
-    text = re.sub("[\ufeff\u200b\u200e\u200f]", "", text)
+    text = re.sub(r"\r\r?\n?", "\n", text.rstrip("\x1a"))
+    if not text.isascii():
+        text = re.sub("[\ufeff\u200b\u200e\u200f]", "", re.sub("[\x85\u2028\u2029]", "\n", text))
     if re.match(r"\s*\[1\] ", text):  # a vector as R prints it
         _refuse_too_many(text, " ")
         return _spaced(re.sub(r"(?m)^ *\[\d+\]", "", text), []), LIST
@@ -45,8 +46,7 @@ def split(text: str, separator: str | None, decimal: str | None) -> tuple[Iterat
         )
 
     filled_lines = (match[0][:LONGEST_LOOK].strip() for match in re.finditer(r"\S.*", text))
-    lines = list(islice(filled_lines, 300))
-    lines = _below_preamble(lines)
+    lines = _below_preamble(list(islice(filled_lines, 300)))
     data = [line for line in lines if re.search(r"\d", line) and not re.match("#( |$)", line)]
     data = data[len(data) // 2 :] if len(data) > 1 else data  # well below any title
     separator = separator or (_separator(lines, data, decimal) if data else ONE_COLUMN)
@@ -180,12 +180,10 @@ def _commas_separate(lines: list[str], decimal: str | None) -> bool:
     tokens = [token for line in data for token in line.split(" ") if "," in token]
     if not all(_one_number(token, decimal) for token in tokens):
         return True
-    header = next((x for x in reversed(lines[: lines.index(data[0])])), "")
+    header = ["", *lines][lines.index(data[0])]  # the line above the data
     if header.count(",") == mode(line.count(",") for line in data) > 0 and ", " not in header:
         return True
-    named = (
-        all(re.fullmatch(r"[^\W\d]+ \d+,\d+", line) for line in data) and not header
-    )  # "Pump 1,120"
+    named = not header and all(re.fullmatch(r"[^\W\d]+ \d+,\d+", x) for x in data)  # "Pump 1,120"
     if decimal or not (named or all("," in line and " " not in line for line in data)):
         return False
     if words.role(header) == "time" and len(words.parts(header)) <= 3:
@@ -227,9 +225,8 @@ def _spaces_separate(texts: list[str], data: list[str]) -> bool:
     if any(len(line.split()) > 2 and _lists([line]) and not _one_number(line) for line in texts):
         return True
     if any(_header_width(line, " ") > 1 for line in texts[-3:]) and _most(" " in x for x in data):
-        return not all(
-            is_number(x) and x[-1].isalpha() and x[-2:] not in (" s", " d") for x in data
-        )
+        units = (is_number(x) and x[-1].isalpha() and x[-2:] not in (" s", " d") for x in data)
+        return not all(units)
     spaced = [line for line in data if len(SPACED.findall(line)) > 1]
     numbers = [re.sub(rf"\s*[^\d.,\s]*\s*[{MARKS}]?$", "", x) for x in spaced if is_number(x)]
     whole = [x for x in numbers if any(grammar.fullmatch(x) for grammar in GRAMMAR.values())]

@@ -100,10 +100,8 @@ def refuse_tables(columns: list[Column], free: list[Column]) -> None:
                 "units themselves: a time, a status and, if you like, a quantity in each row."
             )
     counted = [c for c in free if c.numeric and not c.coded and not c.counts_rows]
-    sides = {
-        words.sense(" ".join({*words.parts(c.name)} - FILLER - words.COUNTING)) for c in counted
-    }
-    if sides >= {True, False}:
+    cores = (" ".join({*words.parts(c.name)} - FILLER - words.COUNTING) for c in counted)
+    if {*map(words.sense, cores)} >= {True, False}:
         raise CenslabError(
             "Failures and survivors are in separate columns. Put all the times in one column, with "
             "a status beside each and, if a row stands for several units, a quantity."
@@ -122,20 +120,15 @@ def refuse_stray_rows(others: list[Column], time: Column) -> None:
         units = {cell: words.UNITS.get(words.fold(cell)) for cell in column.distinct[:20]}
         if all(units.values()) and len({*units.values()}) > 1 and not column.coded:
             odd = [cell for cell, unit in units.items() if unit != units[column.distinct[0]]]
-            raise column.fault(column.holding(odd), "is another unit of time. Use one for all.")
-        if column.number > time.number:
-            continue
+            column.refuse(odd, "is another unit of time. Use one for all.")
+        if column.number <= time.number:
+            once = [cell for cell in column.cells[-3:] if cell and column.cells.count(cell) == 1]
+            sums = _opening(column.distinct, words.TOTALS) + _opening(once, words.AVERAGES)
+            if len(sums) < len(column.cells):
+                column.refuse(sums, "marks a summary of the rows, not a unit. Delete that row.")
 
-        def opens_with(cell: str, choices: frozenset[str]) -> bool:
-            return (
-                len(cell) < 30
-                and not cell[-1].isdigit()
-                and bool(choices & {*words.parts(cell)[:1]})
-            )
 
-        once = [cell for cell in column.cells[-3:] if cell and column.cells.count(cell) == 1]
-        sums = [cell for cell in column.distinct if opens_with(cell, words.TOTALS)]
-        sums += [cell for cell in once if opens_with(cell, words.AVERAGES)]
-        if sums and len(sums) < len(column.cells):
-            problem = "marks a summary of the rows, not a unit. Delete that row."
-            raise column.fault(column.holding(sums), problem)
+def _opening(cells: list[str], choices: frozenset[str]) -> list[str]:
+    """The cells that open with one of these words, and are not names such as "Max 3"."""
+    labels = (cell for cell in cells if len(cell) < 30 and not cell[-1].isdigit())
+    return [cell for cell in labels if choices.intersection(words.parts(cell)[:1])]
