@@ -23,8 +23,8 @@ R_CODES = {"0": "right", "1": "exact", "2": "left", "3": "interval"}  # of Surv(
 def read_times(roles: Roles, request: Request) -> tuple[Floats, Flags, Floats | None, str]:
     """The times, the units that the time cells show to be running, the entry ages and the unit."""
     first, last, told = roles.time[0], roles.time[-1], request.told
-    if first is not last and is_dates(first):
-        dated = [column for column in roles.entry if is_dates(column)]
+    if first is not last and is_dates(first, closed := request.until is not None):
+        dated = [column for column in roles.entry if is_dates(column, closed)]
         days, running, entry = read_durations([first, last, *dated], request)
         return days, running, entry if dated else _entry(roles, request, "days"), "days"
     _refuse_until(request)
@@ -96,6 +96,11 @@ def read_intervals(roles: Roles, request: Request) -> tuple[Floats, Floats, str]
             f"does not agree with {first} and {last}. If these are the ages at the start and "
             f"the end of a watch, give entry={first.argument}, time={last.argument} in place "
             "of low= and high=. To go by the two ends alone, give status=False.",
+        )
+    if first is last and "interval" in kinds and "left" not in kinds:
+        roles.doubts.append(
+            f"Each failure was taken to be at the very time in {first}. If that is when an "
+            "inspection found it, write Left as its status."
         )
     high = np.where(kinds == "right", np.inf, np.fmax(low, high))
     return np.where(kinds == "left", 0, np.nan_to_num(low)), high, unit

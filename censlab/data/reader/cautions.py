@@ -3,6 +3,7 @@
 import operator
 from collections import Counter
 from contextlib import suppress
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,7 @@ from censlab.samples.sample import Sample
 from censlab.samples.ties import count_reached
 
 FALSE_ALARMS = 0.01  # the chance allowed for a whole file, shared among its tests
-MOST_VALUES = 12  # of a column that could name groups
+MOST_VALUES = 12  # of a column that could name groups; three times as many if they are large
 MOST_SHUFFLED = 1000  # units
 MOST_ROWS = 20_000  # of a longer file, this many are drawn at random
 
@@ -105,7 +106,8 @@ def _like_entry(column: Column, places: Places, times: Floats) -> bool:
     above = len(times) - np.searchsorted(np.sort(times), np.sort(ages)[::-1])
     chance = np.prod((above - dealt) / (len(times) - dealt))
     named = timelike(column) and words.fold(column.name) not in words.CALENDAR
-    if named or 0 < len(column.name) < 3:  # such as "time1" and "W"
+    setting = 3 * len(column.distinct) < len(column.cells)  # such as "kV"
+    if named or (0 < len(column.name) < 3 and not setting):  # such as "time1" and "W"
         return bool(chance < 1 or np.median(shares) > 0.2)
     return bool(chance < 2 * FALSE_ALARMS or np.median(shares) > 0.5)
 
@@ -133,17 +135,21 @@ def unlike_groups(columns: list[Column], lives: Lives, places: Places, parts: in
 
 def _split(column: Column, lives: Lives, places: Places) -> dict[float | str, Places]:
     """The places for each value, if the column could name a few groups of three units or more."""
-    if column.role in ("note", "status") or not 1 < len(column.distinct) <= 500:
+    if column.role in ("note", "status") or not 0 < len(column.distinct) <= 500:
         return {}
-    some = column.only(places)
-    if len(some.distinct) > 3 * MOST_VALUES or _follows_outcome(some, lives.failed[places]):
+    some, failed = column.only(places), lives.failed[places]
+    if len(some.distinct) > 3 * MOST_VALUES or _follows_outcome(some, failed):
         return {}
+    # A blank is mostly a value that nobody knows, but in a column of ticks it is the other group.
+    ticks = len(some.distinct) == 1 and len({*compress(some.cells, failed)}) == 2
     split = {
         value: places[rows]
         for value, (rows, _) in groups(some, None).items()
-        if code(value) not in words.BLANK and lives.copies[places[rows]].sum() >= 3
+        if (ticks or code(value) not in words.BLANK) and lives.copies[places[rows]].sum() >= 3
     }
-    return split if 1 < len(split) <= MOST_VALUES else {}
+    # Many values are groups if they are large, and are not another measure of the time.
+    large = column.role in ("", "label") and lives.copies[places].sum() >= 5 * len(some.distinct)
+    return split if len(split) > 1 and (len(split) <= MOST_VALUES or large) else {}
 
 
 def _shuffled(lives: Lives, split: list[Places]) -> float:
@@ -164,13 +170,24 @@ def _shuffled(lives: Lives, split: list[Places]) -> float:
     return float(np.mean(spread[1:] >= spread[0] * (1 - 1e-9)))
 
 
-def groups_by_outcome(group: list[Column], lives: Lives) -> list[str]:
+def headed_blocks(sorting: list[Column]) -> list[str]:
+    """Merged cells, or a value that is written only in the first of its rows."""
+    return [
+        f"Each value stands only once in {column}, with blanks below. If it also holds for the "
+        "rows below it, write it in each of them: a blank was taken as a value of its own."
+        for column in sorting
+        if column.cells[0] and (blanks := column.cells.count("")) > 1
+        if 1 < len(column.distinct) == len(column.cells) - blanks
+    ]
+
+
+def groups_by_outcome(sorting: list[Column], failed: Flags) -> list[str]:
     return [
         f"The survivors have no value in {column}, or one that means none. If it was known "
         "only after a unit failed, as a cause of failure is, each group lacks its survivors and "
-        "its lives look too short. To study one cause, use status= and failed=, not group=."
-        for column in group
-        if _follows_outcome(column, lives.failed)
+        "its lives look too short. To study one cause, use status= and failed= instead."
+        for column in sorting
+        if _follows_outcome(column, failed)
     ]
 
 

@@ -304,6 +304,11 @@ def doubt(part: str, chosen: Column, rivals: list[Column]) -> list[str]:
 
 def choose(columns: list[Column], argument: str, choice: Any) -> Column:
     """A column by its name, in any case and with or without its unit, or by its number."""
+    if argument != "time" and not columns[0].number:
+        raise CenslabError(
+            f"Every cell was read as a time, so there is no column for {argument}=. For a table, "
+            'put a header above the columns, and do not give time="all".'
+        )
     found = []
     if isinstance(choice, Integral) and not isinstance(choice, bool):
         found = [column for column in columns if max(column.number, 1) == choice]

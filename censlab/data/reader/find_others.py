@@ -58,7 +58,11 @@ def weigh_status(status: Column, time: Column, columns: list[Column]) -> list[st
     letter = len(status.name) == 1
     if shared or (letter and any(len(rival.name) == 1 for rival in rivals)):
         raise _question([status, *rivals], f"It must be the one that goes with {time}.")
-    return doubt("status", status, rivals) * letter
+    # A study of deaths often has a second outcome, unless the time's name ties it to this one.
+    tied = words.mentions(time.name, words.FAILURE | {"survival", "os"})
+    tied |= alike(status, time) and not plain(time)
+    one_of_two = words.mentions(status.name, words.DEATH | {"relapse", "relapsed"}) and not tied
+    return doubt("status", status, rivals) * (letter or one_of_two)
 
 
 def _question(suspects: list[Column], otherwise: str) -> CenslabError:
@@ -102,11 +106,9 @@ def find_quantity(
     columns = [column for column in columns if column.numeric or column.role == "quantity"]
     named = [column for column in columns if column.role == "quantity"]
     if len(named) == 1:
-        # N may number the rows, or be a force or a fatigue life. A frequency may be in hertz.
-        brief = words.parts(named[0].name) in (("n",), ("count",), ("frequency",))
         large = all(len(cell) > 1 for cell in named[0].distinct)
         odd = not bounded and (large or time[0].role not in ("time", "date"))
-        if not (brief and (odd or named[0].counts_rows)):
+        if not (brief(named[0]) and (odd or named[0].counts_rows)):
             return named
     if suspects := named or [c for c in columns if _could_count(c, time + status)]:
         raise CenslabError(
@@ -114,6 +116,11 @@ def find_quantity(
             f"{offers('quantity', suspects)}. If each row is one unit, give quantity=False."
         )
     return []
+
+
+def brief(column: Column) -> bool:
+    """N may number the rows, or be a force or a fatigue life. A frequency may be in hertz."""
+    return words.parts(column.name) in (("n",), ("count",), ("frequency",))
 
 
 def _counting(column: Column) -> bool:

@@ -19,7 +19,7 @@ def find_time(columns: list[Column], entry: list[Column], doubts: list[str]) -> 
     """Adds to `doubts` if the choice is only likely."""
     able = candidates(columns)
     named = [column for column in able if column.role == "time"]
-    if not all(map(_weak, named)):  # then a week or a month may only date the rows
+    if not all(map(weak, named)):  # then a week or a month may only date the rows
         named = [column for column in named if not _calendar(column)]
         able = [column for column in able if not _dates_rows(column)]
     if not named and len(varied := [column for column in able if not column.coded]) == 1:
@@ -42,7 +42,7 @@ def find_time(columns: list[Column], entry: list[Column], doubts: list[str]) -> 
         named = able[:1] * (len(able) == 1)
     if len(named) == 1:
         others = [column for column in able if column is not named[0]]
-        rivals = [c for c in others if _weak(named[0]) or c.role in ("", "time", "date")]
+        rivals = [c for c in others if weak(named[0]) or c.role in ("", "time", "date")]
         if not any(_contests(rival, named[0], entry) for rival in rivals):
             rivals = [c for c in rivals if len(c.name) > 2 or not below(c, named[0])]  # an entry?
             unsure = [c for c in rivals if timelike(c) or _vague(named[0])]
@@ -92,11 +92,11 @@ def timelike(column: Column) -> bool:
 def plain(column: Column) -> bool:
     """Whether its name says "the life" and little else."""
     found = {*words.parts(column.name)}
-    return column.role == "time" and not _weak(column) and found <= words.PLAIN_TIME
+    return column.role == "time" and not weak(column) and found <= words.PLAIN_TIME
 
 
 def _contests(rival: Column, named: Column, entry: list[Column]) -> bool:
-    if _weak(named) or (rival.role == "time" and not _calendar(rival)):
+    if weak(named) or (rival.role == "time" and not _calendar(rival)):
         return True
     if entry and below(entry[0], rival) and (rival.role == "date" or not below(entry[0], named)):
         return True  # an age at exit, beside a time that may be counted from the entry
@@ -115,9 +115,9 @@ def _vague(column: Column) -> bool:
     return unknown and not words.unit_of(column.name)
 
 
-def _weak(column: Column) -> bool:
+def weak(column: Column) -> bool:
     """Whether a name for time is as likely to be a patient's age, a week or a time to repair."""
-    other = words.mentions(column.name, words.OTHER_TIME)
+    other = words.mentions(column.name, words.OTHER_TIME) or words.periodic(column.name)
     return _aged(column) or other or column.counts_rows or _calendar(column)
 
 
@@ -157,12 +157,13 @@ def _question(able: list[Column], columns: list[Column]) -> CenslabError:
     return CenslabError(f"The time could be in {previews(able)}. {' '.join(ways)}")
 
 
-def is_dates(column: Column) -> bool:
-    """Dates, even if they are all blank or are written as 20240105 or as a spreadsheet's 45296."""
+def is_dates(column: Column, expected: bool = False) -> bool:
+    """Dates, even if they are all blank. Written as 20240105 or as a spreadsheet's 45296, they
+    must be named as dates, or `expected`."""
     if column.dated or (column.role == "date" and not column.distinct):
         return True
     bare = column.mostly(lambda cell: bool(re.fullmatch(r"\d{5}(\.\d+)?|[12]\d{7}", cell)))
-    return bare and words.mentions(column.name, words.DATE)
+    return bare and (expected or words.mentions(column.name, words.DATE))
 
 
 def _start_and_end(dates: list[Column]) -> list[Column]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -25,7 +26,7 @@ from censlab.data.reader.numbers import read_numbers
 from censlab.data.reader.request import Request
 from censlab.data.reader.result import About, IntervalReading, Reading
 from censlab.data.reader.roles import Roles, assign
-from censlab.data.reader.status import read_flags
+from censlab.data.reader.status import read_flags, read_status
 from censlab.data.reader.unsupported import refuse_stray_rows
 from censlab.errors import CenslabError
 from censlab.inputs import Floats
@@ -107,7 +108,11 @@ def read(
         return _results(*_layout(rows, request), request, name)
     except CenslabError as error:
         if not NAMES_A_WAY.search(str(error)):
-            error.args = (f"{error} No argument can mend the file itself.",)
+            given = dict(time=time, entry=entry, low=low, high=high, dates=dates, decimal=decimal)
+            given |= dict(separator=separator, sheet=sheet)
+            names = listed((f"{name}=" for name, x in given.items() if x is not None), 8, "or")
+            no = f"Unless the mistake is in {names}, no" if names else "No"
+            error.args = (f"{error} {no} argument can mend the file itself.",)
         raise
 
 
@@ -142,7 +147,8 @@ def _layout(rows: Iterator[list[str]], request: Request) -> tuple[Grid, Roles]:
         choices["time"] = None
     grid = arrange(rows, request.separator, wanted, every)
     sieve = [(choose(grid.columns, "where", name), x) for name, x in request.where.items()]
-    roles = assign(grid.columns, request, [column for column, _ in sieve])
+    roles = assign(grid.columns, request, sorting := [column for column, _ in sieve])
+    roles.doubts.extend(cautions.headed_blocks([*dict.fromkeys(sorting + roles.group)]))
     if sieve:
         places, request.told["Rows"] = selection.kept(sieve, request.decimal)
         roles = roles.only(places)
@@ -153,7 +159,7 @@ def _layout(rows: Iterator[list[str]], request: Request) -> tuple[Grid, Roles]:
             "save it again.",
         )
     refuse_stray_rows(roles.unused + roles.group, roles.time[0])
-    request.told["Not used"] = _left_out(grid, roles, {column.number for column, _ in sieve})
+    request.told["Not used"] = _left_out(grid, roles, {column.number for column in sorting})
     beside = [cell for column in roles.unused for cell in column.distinct[:200]]
     request.around = [*grid.above.values(), *grid.comments.values(), *beside, *request.around]
     return grid, roles
@@ -183,7 +189,12 @@ def _results(grid: Grid, roles: Roles, request: Request, name: str) -> Any:
     everything: dict[Any, tuple[Places, str]] = {None: (np.arange(len(times)), "")}
     parts = selection.groups(roles.group[0], request.decimal) if roles.group else everything
     parts = {value: part for value, part in parts.items() if lives.copies[part[0]].any()}
-    doubts += cautions.groups_by_outcome(roles.group, lives)
+    doubts += cautions.groups_by_outcome(roles.group, flags)
+    if request.where and roles.status and flags.all():
+        with suppress(CenslabError):  # a row that was left out may have a bad status
+            everyone, _ = read_status(roles.status[0].whole or roles.status[0], request)
+            sieve = [choose(grid.columns, "where", name) for name in request.where]
+            doubts += cautions.groups_by_outcome(sieve, everyone)
 
     rows = roles.time[0].rows - 1
     results: dict[Any, Any] = {}
@@ -230,6 +241,7 @@ def _copies(roles: Roles, request: Request) -> Places:
     if not counts.any():
         raise CenslabError(f"Every quantity in {column} is 0, so there are no units.")
     told = f"{column}, so {counted(int(counts.sum()), 'unit')} in {counted(len(counts), 'row')}"
+    told += " of all the groups" * bool(roles.group)
     empty = column.rows[counts == 0].tolist()
     request.told["Quantity"] = told + f"; it is 0 in {named_rows(empty)}" * bool(empty)
     return counts.astype(np.intp)

@@ -3,8 +3,8 @@
 from typing import Any, NamedTuple
 
 from censlab.data.reader.cells import Column, Places, choose, listed
-from censlab.data.reader.find_others import find_quantity, find_status, weigh_status
-from censlab.data.reader.find_time import find_time
+from censlab.data.reader.find_others import brief, find_quantity, find_status, weigh_status
+from censlab.data.reader.find_time import find_time, plain, weak
 from censlab.data.reader.request import Request
 from censlab.data.reader.unsupported import refuse_entry, refuse_intervals, refuse_tables
 from censlab.errors import CenslabError
@@ -34,9 +34,8 @@ def assign(columns: list[Column], request: Request, sieve: list[Column]) -> Role
     chosen = _chosen(columns, asked)
     bounds = chosen["low"] + chosen["high"]
     times, states, amount, entry = (chosen[x] for x in ("time", "status", "quantity", "entry"))
-    sorting = sieve + chosen["group"]  # these can play another part only by their names
-    taken = bounds + times + states + amount + entry
-    free = [c for c in columns if c not in taken and (c not in sorting or c.role or c.worded)]
+    taken, sorting = bounds + times + states + amount + entry, sieve + chosen["group"]
+    free = [c for c in columns if c not in taken and (c not in sorting or _keeps_part(c, columns))]
 
     refuse_tables(columns, free + times)
     if not bounds and not entry:
@@ -49,13 +48,15 @@ def assign(columns: list[Column], request: Request, sieve: list[Column]) -> Role
     free = [column for column in free if column not in times]
     if asked["status"] is None:
         open_ended = bool(bounds) and bounds[1].open_ended  # then the survivors are known already
-        rest = [column for column in free if column.role != "quantity"]
+        periods = [c for c in sorting if c.role == "time" and c.numeric]  # weeks 1 and 2, say
+        rest = [c for c in free if c.role != "quantity" and c not in periods]
         states = find_status([c for c in rest if c.role == "status" or not open_ended], keyed)
         if len(states) == 1 and not bounds:
             doubts += weigh_status(states[0], times[-1], rest)
     free = [column for column in free if column not in states]
     if asked["quantity"] is None:
-        amount = find_quantity([c for c in free if c not in sorting], times, states, bool(bounds))
+        rest = [c for c in free if c not in sorting or (c.role == "quantity" and not brief(c))]
+        amount = find_quantity(rest, times, states, bool(bounds))
     if keyed and not states:
         raise CenslabError(
             "failed= and survived= name values of the status column, but there is none. Choose "
@@ -63,6 +64,13 @@ def assign(columns: list[Column], request: Request, sieve: list[Column]) -> Role
         )
     unused = [c for c in columns if c not in times + states + amount + entry + chosen["group"]]
     return Roles(times, states, amount, entry, chosen["group"], unused, bool(bounds), doubts)
+
+
+def _keeps_part(column: Column, columns: list[Column]) -> bool:
+    """A column that sorts the rows can play another part only by its name or its words. If it is
+    an age or a week, it is no rival for a plain time."""
+    yields = column.role == "time" and weak(column) and any(map(plain, columns))
+    return bool(column.role or column.worded) and not yields
 
 
 def _chosen(columns: list[Column], asked: dict[str, Any]) -> dict[str, list[Column]]:

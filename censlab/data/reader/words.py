@@ -15,9 +15,10 @@ def _set(words: str) -> frozenset[str]:
     return frozenset(fold(word.replace("_", " ")) for word in words.split())
 
 
-FAILURE = _set(
-    """f d fail fails failed failure failures event events dead death deaths died broken broke
-    relapse relapsed เสีย เสียหาย ชำรุด พัง ล้มเหลว ขัดข้อง ตาย เสียชีวิต เหตุการณ์ เกิดเหตุการณ์"""
+DEATH = _set("dead death deaths died ตาย เสียชีวิต")
+FAILURE = DEATH | _set(
+    """f d fail fails failed failure failures event events broken broke relapse relapsed เสีย
+    เสียหาย ชำรุด พัง ล้มเหลว ขัดข้อง เหตุการณ์ เกิดเหตุการณ์"""
 )
 SURVIVOR = _set(
     """s c + * censored censor cens suspended suspension suspensions susp running alive living
@@ -140,7 +141,13 @@ def unit_of(name: str) -> str:
     units = [UNITS[part] for part in parts(name) if part in UNITS]
     # In "thousand hours" or "hours x 100" the unit is not the hour.
     scaled = re.search(r"\d|thousand|million|hundred|\bk\b", fold(name))
-    return units[0] if len(units) == 1 and not scaled else ""
+    return units[0] if len(units) == 1 and not (scaled or periodic(name)) else ""
+
+
+def periodic(name: str) -> bool:
+    """Such as "time of day" and "hours per week", which are no lengths of life."""
+    pattern = r"\b(per|(time|hour|day|week|month) of) (day|week|month|year)\b"
+    return bool(re.search(pattern, " ".join(parts(name))))
 
 
 def meaning(word: str) -> bool | None:

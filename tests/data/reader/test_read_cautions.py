@@ -87,9 +87,57 @@ def test_a_choice_that_is_only_likely():
 
 
 @pytest.mark.parametrize(
+    "header", ["time,recur,death", "days,progressed,dead", "เวลา,กลับเป็นซ้ำ,ตาย", "t,gvhd,relapse"]
+)
+def test_one_of_two_outcomes(header):
+    text, (_, other, taken) = f"{header}\n10,1,0\n20,0,0\n15,1,1\n", header.split(",")
+    assert f'status="{taken}" or status="{other}"' in cl.read(text=text).cautions[0]
+    settled = cl.read(text=text, status=other, failed=1)
+    assert settled.r == 2 and not settled.cautions
+
+
+def test_a_column_of_ticks_makes_two_groups():
+    rows = [("", 100 + t, 1) for t in range(10)] + [("x", 900 + t, 1) for t in range(10)]
+    text = lines("coated,time,status", rows)
+    assert 'where={"coated": ""}' in cl.read(text=text).cautions[0]
+    assert cl.read(text=text, where={"coated": ""}) == cl.Sample(range(100, 110))
+
+
+def test_many_large_groups():
+    rows = [(f"M{i}", 100 * i + 30 * j, 1) for j in range(6) for i in range(1, 21)]
+    assert 'group="mould"' in cl.read(text=lines("mould,time,status", rows)).cautions[0]
+
+
+def test_a_setting_with_a_short_name_is_no_entry_age():
+    rows = [(20.5 + 20 * (t % 2), 100 + 2 * t, 1) for t in range(0, 45, 3)]
+    assert not cl.read(text=lines("kV,hours,status", rows)).cautions
+
+
+def test_rows_chosen_by_their_cause_of_failure():
+    text = "cause,lot,hours,status\nseal,A,10,F\nshaft,A,20,F\n,B,30,S\nseal,B,15,F\n"
+    assert "lacks its survivors" in cl.read(text=text, where={"cause": "seal"}).cautions[0]
+    assert not cl.read(text=text, where={"lot": "A"}).cautions
+
+
+@pytest.mark.parametrize("options", [{"where": {"lot": "A"}}, {"where": {1: "B"}, "group": 1}])
+def test_a_value_written_only_at_the_head_of_its_rows(options):
+    result = cl.read(text="lot,hours\nA,10\n,20\n,25\nB,30\n,40\n", **options)
+    sample = result["B"] if "group" in options else result
+    assert ["only once" in caution for caution in sample.cautions] == [True]
+
+
+def test_one_inspection_with_a_plain_status():
+    options = {"low": "age", "high": "age"}
+    assert "write Left" in cl.read(text="age,failed\n5,yes\n7,no\n", **options).cautions[0]
+    assert not cl.read(text="age,status\n5,Left\n6,failed\n7,Right\n", **options).cautions
+
+
+@pytest.mark.parametrize(
     "text",
     [
         table(),
+        "time,death,sex\n10,1,0\n20,0,0\n15,1,1\n",
+        "time to death,dead,smoker\n10,1,0\n20,0,0\n15,1,1\n",
         table("id,time,status,note", "U{i},{t},{s},seen"),
         table("time,status,temperature,unit", "{t},{s},20,h"),
         table("Pump hours,status,pressure", "{t},{s},3.{i}"),

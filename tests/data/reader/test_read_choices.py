@@ -67,6 +67,19 @@ def test_groups():
     refused("time,id\n" + "".join(f"5,U{i}\n" for i in range(1001)), "1,001", group="id")
 
 
+def test_a_column_that_sorts_the_rows_keeps_only_a_plain_part():
+    assert cl.read(text=OVENS, where={"qty": [2, 5]}).n == 7
+    assert cl.read(text="hours,frequency\n5,50\n6,60\n", group="frequency")[50] == cl.Sample([5])
+    assert cl.read(text="age,time\n50,10\n50,20\n60,9", where={"age": 50}) == cl.Sample([10, 20])
+    assert cl.read(text="week,hours\n1,10\n1,20\n2,30", group="week")[2] == cl.Sample([30])
+    assert cl.read(text="age,status\n5,F\n6,S\n", where={"age": 5}) == cl.Sample([5])
+
+
+def test_a_list_has_no_columns():
+    refused("10 20 30 40", "no column for where=", where={1: 10})
+    refused("a,b\n5,6\n7,8\n", "no column for group=", time="all", group="a")
+
+
 @given(st.lists(st.tuples(st.integers(1, 99), st.booleans(), st.sampled_from("xyz")), min_size=1))
 def test_each_group_is_what_where_keeps_and_no_unit_is_lost(rows):
     text = "time,event,arm\n" + "".join(f"{t},{int(d)},{arm}\n" for t, d, arm in rows)

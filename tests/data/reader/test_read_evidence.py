@@ -36,6 +36,8 @@ def offered(text, **options):
         ("y,status,t", "y"),
         ("treatment length,status,age", "treatment length"),
         ("relapse,status,age", "relapse"),
+        ("stay,status,time_of_day", "stay"),
+        ("service,status,Hours per week", "service"),
     ],
 )
 def test_a_weak_name_does_not_beat_a_rival(header, time):
@@ -130,6 +132,14 @@ def test_a_stated_word_leaves_the_known_ones_known():
 def test_a_fault_in_the_file_says_that_no_argument_helps():
     refused("time\n5\nabc\n", "No argument")
     refused("time,12,15,18\nstatus,1,0,1\n", "No argument")
+
+
+@pytest.mark.parametrize(
+    "options", [{"time": "lot"}, {"separator": ","}, {"decimal": "."}, {"entry": "cost"}]
+)
+def test_a_wrong_argument_is_not_blamed_on_the_file(options):
+    text = "lot;hours;cost\nA;5,5;90\nB;6;80\n"
+    refused(text, f"Unless the mistake is in {next(iter(options))}=", **options)
 
 
 NOTES = """Life test of pumps, rig 4
@@ -254,6 +264,12 @@ def test_a_workbook_that_counts_from_1904():
     book = workbook(Data=[["start date", "end date"], [start, start + 10], [start, None]])
     book.epoch = CALENDAR_MAC_1904
     assert cl.read(saved(book), until="2024-01-31") == cl.Sample([10, 30], [1, 0])
+
+
+def test_until_shows_that_bare_numbers_are_dates():
+    text, until = "start,end\n45292,45302\n45292,\n", "2024-01-31"  # 45292 is 1 January 2024
+    assert {"time": ("start", "end")} in offered(text, until=until)
+    assert cl.read(text=text, time=("start", "end"), until=until) == cl.Sample([10, 30], [1, 0])
 
 
 @pytest.mark.parametrize(
