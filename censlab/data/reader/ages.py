@@ -125,11 +125,10 @@ def _kinds(column: Column, wide: Flags, request: Request) -> tuple[Any, str]:
 
 
 def _entry(roles: Roles, request: Request, unit: str) -> Floats | None:
-    for column in roles.entry:
-        read = read_numbers(column, request)
-        _unit(column, read, unit)
-        return read.values
-    return None
+    if not roles.entry:
+        return None
+    _unit(roles.entry[0], read := read_numbers(roles.entry[0], request), unit)
+    return read.values
 
 
 def _unit(column: Column, read: Numbers, other: str = "") -> str:

@@ -114,7 +114,11 @@ def code(cell: object) -> str:
 
 def is_status_word(cell: str) -> bool:
     word = code(cell)
-    return words.meaning(word) is not None or word in words.YES or word in words.NO
+    return word in words.YES or word in words.NO or words.meaning(word) is not None
+
+
+def is_code(cell: str) -> bool:
+    return is_status_word(cell) or code(cell) == "2"
 
 
 def quoted(text: str) -> str:
@@ -210,7 +214,7 @@ class Column:
     @cached_property
     def coded(self) -> bool:
         """Whether it holds status words or the codes 0, 1 and 2, but for a few bad cells."""
-        return self.mostly(lambda cell: is_status_word(cell) or code(cell) in ("0", "1", "2"))
+        return self.mostly(is_code)
 
     @cached_property
     def worded(self) -> bool:
@@ -220,7 +224,8 @@ class Column:
     @cached_property
     def binary(self) -> bool:
         """Whether it holds nothing but 0 and 1, or yes and no."""
-        return all(code(cell) in words.YES | words.NO | words.BLANK for cell in self.distinct[:9])
+        flags = words.YES | words.NO | words.BLANK  # the first cell spares a pass over most columns
+        return code(self.cells[0]) in flags and all(code(x) in flags for x in self.distinct[:9])
 
     @cached_property
     def identifies(self) -> bool:

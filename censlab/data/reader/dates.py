@@ -105,12 +105,10 @@ def _order(
             how = f" in the order {ORDERS[best]}" * bool(moments[bad[0]].ticks)
             column.refuse(bad, f"is not a real date{how}.")
     possible = [order for order in choices if suits[order] == len(moments)]
-    for column in columns:
-        for cell in column.distinct if len(possible) > 1 else []:
-            if len({moments[cell].ticks[order] for order in possible}) > 1:
-                offers = " or ".join(f'dates="{order}" for {ORDERS[order]}' for order in possible)
-                place = column.cells.index(cell)
-                raise column.fault([place], f"can be read in more than one way. Give {offers}.")
+    offers = " or ".join(f'dates="{order}" for {ORDERS[order]}' for order in possible)
+    for column in columns if len(possible) > 1 else []:
+        unclear = [x for x in column.distinct if len({*map(moments[x].ticks.get, possible)}) > 1]
+        column.refuse(unclear[:1], f"can be read in more than one way. Give {offers}.")
     return best, any(len(m.ticks) < 3 or len({*m.ticks.values()}) > 1 for m in moments.values())
 
 

@@ -36,8 +36,6 @@ def as_column(rows: Iterator[tuple[int, Row]], name: str) -> Column:
     cells: list[str] = []
     numbers: list[int] = []
     for number, row in rows:
-        if len(cells) > source.MOST_UNITS:
-            break
         row = [cell.strip() for cell in row]
         filled = [i for i, cell in enumerate(row) if cell]
         row = row[filled[0] : filled[-1] + 1]
@@ -45,8 +43,8 @@ def as_column(rows: Iterator[tuple[int, Row]], name: str) -> Column:
             name, row = _label(row)
         cells += row
         numbers += [number] * len(row)
-    if len(cells) > source.MOST_UNITS:
-        raise source.too_large("The list has too many times")
+        if len(cells) > source.MOST_UNITS:
+            raise source.too_large("The list has too many times")
     if not cells:
         raise CenslabError("There is nothing to read: the list is empty.")
     return Column(0, name, cells, np.array(numbers))

@@ -38,18 +38,18 @@ def kept(asked: list[tuple[Column, Any]], decimal: str | None) -> tuple[Places, 
     places, told = np.arange(total := len(asked[0][0].cells)), list[str]()
     for column, given in asked:
         left, values = column.only(places), as_list(given)
-        held = {_folded(value): cells for value, cells in levels(left, decimal).items()}
-        known = {_folded(label(cell, decimal)) for cell in dict.fromkeys(column.cells)}
+        present = levels(left, decimal)
+        held = {_folded(value): cells for value, cells in present.items()}
+        known = {*map(_folded, levels(column, decimal))}
         wanted = [_folded(_as_given(value, decimal)) for value in values]
         cells = [cell for value in wanted for cell in held.get(value, [])]
         absent = [x for x, value in zip(values, wanted, strict=True) if value not in known]
         if absent or not cells:
             among = f"Among the rows in which {' and '.join(told)}, it" if told else "It"
-            present = [*levels(left, decimal)]
             raise CenslabError(
                 f"No row has {(absent or values or [[]])[0]!r} in {column}. {among} holds "
                 f"{listed(map(shown, present), 20)}. Give one of these, as in "
-                f"where={{{column.argument}: {shown(present[0])}}}."
+                f"where={{{column.argument}: {shown(next(iter(present)))}}}."
             )
         places = places[left.holding(cells)]
         told.append(_is(column, cells))

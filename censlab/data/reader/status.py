@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from censlab.data.reader import words
-from censlab.data.reader.cells import Column, as_list, code, listed, offers, quoted
+from censlab.data.reader.cells import Column, as_list, code, is_code, listed, offers, quoted
 from censlab.data.reader.numbers import TWO_ENDS
 from censlab.data.reader.request import Request
 from censlab.data.reader.roles import Roles
@@ -109,12 +109,12 @@ def _stated(column: Column, counts: Counter[str], failed: Any, survived: Any) ->
             raise CenslabError(f"{quoted(twice[0])} cannot be in both failed= and survived=.")
         key |= dict.fromkeys(values, side)
         # A file in which nothing failed has one value only, and that is no slip of the user's.
-        one_other = len(counts) == 1 and all(_familiar(value) for value in [*values, *counts])
-        needless = values == [""] and all(len(x) > 1 and _familiar(x) for x in counts)
+        one_other = len(counts) == 1 and all(is_code(value) for value in [*values, *counts])
+        needless = values == [""] and all(len(x) > 1 and is_code(x) for x in counts)
         if given is not None and not (counts.keys() & values or one_other or both or needless):
             raise CenslabError(f"{name}={given!r} is not in {column}, which holds {_held(counts)}.")
     blank = key and key.keys() <= words.BLANK and not any(key.values())
-    if blank and not any(map(_familiar, counts.keys() - key.keys())):
+    if blank and not any(map(is_code, counts.keys() - key.keys())):
         return dict.fromkeys(counts, True) | key  # a date or a cause, given for each failure
 
     rest = [value for value, _ in counts.most_common() if value not in key and value]
@@ -130,10 +130,6 @@ def _stated(column: Column, counts: Counter[str], failed: Any, survived: Any) ->
     if unknown and not both and other not in key.values() and unknown[0] not in words.MISSING:
         key[unknown[0]] = other
     return key
-
-
-def _familiar(value: str) -> bool:
-    return value in words.YES | words.NO | {"2"} or words.meaning(value) is not None
 
 
 def _evident(column: Column, counts: Counter[str], above: Iterable[str]) -> Key:
