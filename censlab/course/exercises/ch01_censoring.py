@@ -281,6 +281,19 @@ def _trial(figure: str) -> float:
     return trial_analysis()[figure]
 
 
+def _on_drug(method: Any, week: float) -> float:
+    drug = cl.load("leukaemia_6mp")
+    return method(drug.times, drug.failed, week)
+
+
+def _without_survivors(times: Floats, failed: Flags, t: float) -> float:
+    return float(np.mean(times[failed] > t))
+
+
+def _without_the_lost(times: Floats, failed: Flags, t: float) -> float:
+    return float(np.mean(times[failed | (times > t)] > t))
+
+
 EXERCISES = [
     Choice(
         name="name-the-scheme",
@@ -460,12 +473,12 @@ EXERCISES = [
                 "makes no step.",
             ),
             (
-                lambda times, failed, t: np.mean(times[failed] > t),
+                _without_survivors,
                 "That drops the survivors altogether. They count as at risk for as long as they "
                 "were watched.",
             ),
             (
-                lambda times, failed, t: np.mean(times[failed | (times > t)] > t),
+                _without_the_lost,
                 "That drops the units lost before <<t>>. They count as at risk until they leave.",
             ),
             (
@@ -568,7 +581,8 @@ EXERCISES = [
         name="fans-guarantee",
         question="""The maker of the fans can afford to replace a quarter of them, and wants the
             whole 95% interval for the share failed to stay below that. At what age, in hours, does
-            the Kaplan-Meier interval first fail this test? The guarantee must end before then.""",
+            the Kaplan-Meier upper limit for that share first pass a quarter? The guarantee must end
+            before then.""",
         solve=first_unsafe_age,
         mistakes=[
             (
@@ -577,7 +591,7 @@ EXERCISES = [
             ),
             (
                 lambda: _fans_reach(lambda km: np.r_[km.interval()[0][1:], 0]),
-                "At that age the interval still passes the test. Go one step on.",
+                "At that age the upper limit is still below a quarter. Go one step on.",
             ),
             (
                 lambda: _fans_reach(lambda km: km.survival - 1.96 * km.se),
@@ -588,6 +602,11 @@ EXERCISES = [
                 lambda: _fans_reach(lambda km: km.survival - km.se),
                 "That allows only one standard error. Use the 95% interval.",
             ),
+            (
+                lambda: _fans_reach(lambda km: np.r_[km.survival[1:], 0]),
+                "That is the last step with the estimate itself below a quarter. Use its interval.",
+            ),
+            (b10_life, "That is the B10 life, where the estimate itself passes a tenth."),
             (
                 lambda: np.quantile(cl.load("generator_fans").times, 0.25),
                 "That is a quarter of the way through all 70 times, as if every fan had failed.",
@@ -698,6 +717,15 @@ EXERCISES = [
                     (30.0 + 45, "It is the rates that add, not the means."),
                     (45 / 75, "That is the share of units that fail."),
                     (
+                        -30 * np.expm1(-45 / 30),
+                        "That stops every unit at 45 hours, and averages all the times. Here each "
+                        "unit has its own censoring time.",
+                    ),
+                    (
+                        30 - 45 / np.expm1(45 / 30),
+                        "That stops every unit at 45 hours. Here each has its own censoring time.",
+                    ),
+                    (
                         lambda answer: answer * 45 / 75,
                         "That divides the failures' total time by all the units.",
                     ),
@@ -774,6 +802,22 @@ EXERCISES = [
                         "That counts each patient lost before week 18 as still in remission.",
                     ),
                     (
+                        lambda: _on_drug(_one_step_more, 18) - _trial("on_placebo"),
+                        "That reads the drug's curve one step too far. Stop at week 18.",
+                    ),
+                    (
+                        lambda: _on_drug(_one_step_less, 18) - _trial("on_placebo"),
+                        "That reads the drug's curve one step early. Use every relapse to week 18.",
+                    ),
+                    (
+                        lambda: _on_drug(_without_survivors, 18) - _trial("on_placebo"),
+                        "That drops the censored patients. They are at risk until they leave.",
+                    ),
+                    (
+                        lambda: _on_drug(_without_the_lost, 18) - _trial("on_placebo"),
+                        "That drops those lost before week 18. They are at risk until they leave.",
+                    ),
+                    (
                         lambda: _trial("on_drug") / _trial("on_placebo"),
                         "That is the ratio of the two shares. The rule is about their difference.",
                     ),
@@ -788,6 +832,15 @@ EXERCISES = [
                 solve=error_of_the_gain,
                 mistakes=[
                     (lambda: _trial("se_drug"), "The placebo group's estimate has an error too."),
+                    (
+                        lambda: np.hypot(_on_drug(_binomial_error, 18), _trial("se_placebo")),
+                        "That uses the binomial formula for the drug group, as if nobody had been "
+                        "lost. Use Greenwood's.",
+                    ),
+                    (
+                        lambda: np.hypot(_on_drug(greenwood, 22), _trial("se_placebo")),
+                        "That reads the drug's table one row too far. Stop at week 18.",
+                    ),
                     (
                         lambda: _trial("se_drug") + _trial("se_placebo"),
                         "It is variances that add, not standard errors.",
@@ -809,10 +862,7 @@ EXERCISES = [
             averages would mislead. Kaplan-Meier gives $\hat R(18) = <<on_drug:.3f>>$ on the drug
             (se <<se_drug:.3f>>) and <<on_placebo:.3f>> on placebo (se <<se_placebo:.3f>>). The
             gain is <<gain:.2f>>. The variances add, so its standard error is <<se:.3f>>, and an
-            approximate 95% interval is <<low:.2f>> to <<high:.2f>>. The groups are small, so the
-            level is rough: in simulated trials like this one, the lower end is above the true gain
-            about 6% of the time, not the 2.5% that it promises. Even so, a true gain of only 0.20
-            gives a lower end as high as ours in fewer than 2% of simulated trials.
+            approximate 95% interval is <<low:.2f>> to <<high:.2f>>.
 
             That assumes that the patients who left were typical. The data cannot test this, but
             they can bound the harm. Only the <<lost>> patients lost before week 18 matter. If all
@@ -824,7 +874,12 @@ EXERCISES = [
             0.20 required. Even if the doctor is right about every patient who left, the drug still
             shows a benefit, though we could no longer be sure that it reaches 0.20; so find out
             why those <<lost>> left. Give no figure for a year, because nobody was followed beyond
-            week <<last_seen>>.""",
+            week <<last_seen>>.
+
+            *A check that you were not asked for.* With groups this small, the level is rough. In
+            simulated trials like this one (not in the code below), the lower end is above the true
+            gain about 6% of the time, in place of 2.5%. The advice stands: if the true gain were
+            only 0.20, fewer than 2% of trials would give a lower end as high as ours.""",
         marks=[
             (3, "A method that allows for censoring, and both estimates at week 18."),
             (3, "The standard error of the difference, and an interval for it."),

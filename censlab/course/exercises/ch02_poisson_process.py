@@ -121,33 +121,34 @@ def inspections_simulated() -> dict[str, float]:
     return figures
 
 
-def seats_by_engine() -> Any:
-    """Each engine's replacements in its first year."""
+def seats_by_engine(days: float) -> Any:
+    """Each engine's replacements up to this age."""
     seats = cl.load("valve_seats")
-    early = (seats["replaced"] == 1) & (seats["age"] <= 365)
+    early = (seats["replaced"] == 1) & (seats["age"] <= days)
     return np.array([np.sum(early[seats["engine"] == x]) for x in np.unique(seats["engine"])])
 
 
 def safe_stock(seen: int, share: float) -> int:
-    stock = np.arange(200)
-    too_uneven = stats.binom.sf(stock, seen + stock + 1, share) <= 0.05
-    return int(np.argmax(too_uneven))
+    y = np.arange(200)  # the binomial rule of section 2.6
+    too_many = stats.binom.sf(y - 1, seen + y, share) <= 0.05
+    return int(y[too_many][0] - 1)
 
 
 def dispersion_of_seats() -> float:
-    counts = seats_by_engine()
+    counts = seats_by_engine(365)
     return counts.var(ddof=1) / counts.mean()
 
 
 def stock_of_seats() -> int:
-    return safe_stock(seats_by_engine().sum(), 1 / 2)
+    return safe_stock(seats_by_engine(365).sum(), 1 / 2)
 
 
 def seats_analysis() -> dict[str, float]:
-    seats, counts = cl.load("valve_seats"), seats_by_engine()
+    seats, counts = cl.load("valve_seats"), seats_by_engine(365)
     n, seen = len(counts), counts.sum()
     possible = np.arange(1, 80)  # other records that the same mean could have given
     weights, demand = stats.poisson(seen).pmf(possible), stats.poisson(seen)
+    fleets = np.random.default_rng(5).poisson(counts.mean(), (20_000, n))
 
     ends = seats["age"][seats["replaced"] == 0]
     watched = np.clip(ends - 365, 0, 365).sum() / 365  # engine-years of the second year
@@ -156,7 +157,7 @@ def seats_analysis() -> dict[str, float]:
         "shortest": ends.min(),
         "seen": seen,
         "dispersion": dispersion_of_seats(),
-        "luck": stats.chi2(n - 1).ppf(0.975) / (n - 1),
+        "luck": np.quantile(fleets.var(axis=1, ddof=1) / fleets.mean(axis=1), 0.975),
         "plug_in": demand.ppf(0.95),
         "plug_in_works": weights @ demand.cdf(stats.poisson(possible).ppf(0.95)),
         "stock": safe_stock(seen, 1 / 2),
@@ -458,7 +459,8 @@ EXERCISES = [
             ),
             (
                 lambda: stats.poisson(9.3).sf(_in_the_thirties() - 2),
-                "That tail starts one too low. Check your count, and take 'at most k - 1' from 1.",
+                "That tail starts one too low. The year 1939 runs to 1940.0, and 'at least k' is "
+                "one minus 'at most k - 1'.",
             ),
             (
                 lambda: stats.poisson(9.3).pmf(_in_the_thirties()),
@@ -660,6 +662,7 @@ EXERCISES = [
                     (16.0, "That is the number that the second missed. The first found some."),
                     (18.0, "That is the number found by both, and also by exactly one."),
                     (22.0, "That takes away only the faults on both lists."),
+                    (-14.0, "That takes away the faults on both lists twice."),
                     (2.0, "That divides by all the faults found. Divide by those on both lists."),
                     (0.1, "That is the chance that a fault is missed by both. How many is that?"),
                 ],
@@ -721,20 +724,25 @@ EXERCISES = [
                 solve=dispersion_of_seats,
                 mistakes=[
                     (lambda answer: answer * 40 / 41, "NumPy divides by n unless ddof=1."),
-                    (lambda: seats_by_engine().var(ddof=1), "Divide that variance by the mean."),
-                    (lambda: seats_by_engine().mean(), "That is the mean count."),
+                    (lambda: seats_by_engine(365).var(ddof=1), "Divide that variance by the mean."),
+                    (lambda: seats_by_engine(365).mean(), "That is the mean count."),
                     (
-                        lambda: stats.variation(seats_by_engine(), ddof=1),
+                        lambda: (x := seats_by_engine(np.inf)).var(ddof=1) / x.mean(),
+                        "That counts the replacements at every age. Stop at day 365.",
+                    ),
+                    (
+                        lambda: stats.variation(seats_by_engine(365), ddof=1),
                         "That uses the standard deviation. The dispersion uses the variance.",
                     ),
                     (
-                        lambda: (x := seats_by_engine())[x > 0].var(ddof=1) / x[x > 0].mean(),
+                        lambda: (x := seats_by_engine(365))[x > 0].var(ddof=1) / x[x > 0].mean(),
                         "That leaves out the engines with no replacement. A count of 0 is data.",
                     ),
                 ],
                 hint="Loop over `np.unique` of the engines, so that the counts of 0 are kept.",
                 explanation="Divide the variance of the 41 counts by their mean.",
-                moral="There is no sign of clusters, or of good and bad engines, in this year.",
+                moral="That is close to 1, but a few clusters would hardly move it. Did any engine "
+                "need two seats on one day?",
             ),
             Number(
                 name="valve-store-order",
@@ -742,9 +750,12 @@ EXERCISES = [
                     error in the estimated mean?""",
                 solve=stock_of_seats,
                 mistakes=[
-                    (lambda: seats_by_engine().sum(), "That is the mean demand, with no margin."),
                     (
-                        lambda: stats.poisson(seats_by_engine().sum()).ppf(0.95),
+                        lambda: seats_by_engine(365).sum(),
+                        "That is the mean demand, with no margin.",
+                    ),
+                    (
+                        lambda: stats.poisson(seats_by_engine(365).sum()).ppf(0.95),
                         "That takes the old count as the exact mean. It is only an estimate.",
                     ),
                     (
@@ -753,7 +764,7 @@ EXERCISES = [
                     ),
                     (lambda: safe_stock(48, 1 / 2), "That uses replacements at every age."),
                     (
-                        lambda: stats.nbinom(seats_by_engine().sum() + 1, 0.5).ppf(0.99),
+                        lambda: stats.nbinom(seats_by_engine(365).sum() + 1, 0.5).ppf(0.99),
                         "That is for a 99% chance. The railway asks for 95%.",
                     ),
                 ],
@@ -769,9 +780,10 @@ EXERCISES = [
             the first year? Of the second?""",
         explanation="""The shortest record lasts <<shortest>> days, so all 41 engines were watched
             for the whole first year. They needed <<seen>> seats. The dispersion of their counts is
-            <<dispersion:.2f>>, and luck alone can give about <<luck:.1f>>. So a Poisson total is
-            reasonable, although mild clustering could be missed. A rate that changes with age does
-            no harm here, because both fleets pass through the same ages.
+            <<dispersion:.2f>>, and luck alone can give about <<luck:.1f>>. One engine needed two
+            seats on the same day, so the counts are not exactly Poisson; but such pairs are rare,
+            and a Poisson total is close enough. A rate that changes with age does no harm here,
+            because both fleets pass through the same ages.
 
             Taking <<seen>> as the exact mean gives an order of <<plug_in>>. If the true mean is
             <<seen>>, that way of ordering succeeds only <<plug_in_works:.0%>> of the time. The
@@ -782,8 +794,8 @@ EXERCISES = [
             to its end. The exposure is <<watched:.1f>> engine-years, not 41. At that rate, 41
             engines would need about <<later_mean:.0f>> seats.
 
-            **Advice.** Order <<stock>> seats for the first year. This gives at least a 95% chance
-            if the new engines are built and used like the old ones, and their counts are Poisson.
+            **Advice.** Order <<stock>> seats for the first year. This gives about a 95% chance if
+            the new engines are built and used like the old ones, and seats seldom fail together.
             Do not order fewer for the second year: its count is low because the records stop
             early. Its estimated rate is higher, though not beyond luck. The last months of it
             were hardly observed, so collect later records before fixing that order.""",

@@ -109,6 +109,16 @@ def fund_analysis() -> dict[str, float]:
     }
 
 
+def _dates_before(year: float) -> Floats:
+    dates = cl.load("coal_disasters")["date"]
+    return dates[dates < year]
+
+
+def _degrees_not_doubled() -> int:
+    events, gaps = np.arange(1, 200), coal_gaps(1910)[-20:]
+    return int(np.argmax(stats.f.sf(10 / (events * gaps.mean()), events, len(gaps)) >= 0.95))
+
+
 def _few_gaps(rng: Generator) -> dict[str, Any]:
     scales = np.geomspace(5, 18, int(rng.integers(5, 8)))[:: rng.choice([-1, 1])]
     return {"gaps": np.ceil(rng.gamma(3, scales)).astype(int)}
@@ -268,7 +278,8 @@ EXERCISES = [
             ),
             (
                 lambda mean, spares, hours: stats.poisson.pmf(spares + 1, hours / mean),
-                "That is the chance of exactly <<spares + 1>> failures. Add those of fewer.",
+                "That is the chance of exactly <<spares + 1>> failures, which leave no pump. You "
+                "need the chance of fewer.",
             ),
             (
                 lambda answer, mean, hours: answer - np.exp(-hours / mean),
@@ -611,6 +622,11 @@ EXERCISES = [
                         "That includes the last explosion's place. Leave it out.",
                     ),
                     (lambda: laplace(np.sort(coal_gaps(1910))), "That sorts the gaps first."),
+                    (
+                        lambda: laplace(_dates_before(1910)),
+                        "That treats the dates as gaps. Take their differences first.",
+                    ),
+                    (lambda: laplace(coal_gaps(1910)[-20:]), "That uses only the last 20 gaps."),
                     (lambda answer: -answer, "Check the sign: z is positive if events are late."),
                     (lambda: _place(coal_gaps(1910)), "That is the average place. Standardise it."),
                 ],
@@ -626,6 +642,11 @@ EXERCISES = [
                 solve=fund_from_recent_gaps,
                 mistakes=[
                     (lambda: enough_for(coal_gaps(1910), 10), "That uses all the gaps."),
+                    (
+                        lambda: enough_for(coal_gaps(1910)[:20], 10),
+                        "Those are the first 20 gaps. Use the last.",
+                    ),
+                    (_degrees_not_doubled, "Each gap brings two degrees of freedom, not one."),
                     (
                         lambda: stats.poisson(10 / coal_gaps(1910)[-20:].mean()).ppf(0.95),
                         "That takes the mean of 20 gaps as exact.",
@@ -663,9 +684,9 @@ EXERCISES = [
             months since the last explosion change little.)
 
             **Advice.** Prepare for <<most>> explosions, the most cautious of the recent figures.
-            The treasurer's <<whole>> describes a rate that ended about twenty years ago: more data
-            help only if they come from the same law. The 95% holds if the recent rate continues.
-            The rate has changed once and could rise again, so review the fund every few years.
+            The treasurer's <<whole>> rests mostly on a rate that ended about twenty years ago: more
+            data help only if they come from the same law. The 95% holds if the recent rate
+            continues. It has changed once and could rise again, so review the fund every few years.
 
             In fact <<came>> explosions came in those ten years. One good outcome does not show that
             a method has the level that it claims.""",

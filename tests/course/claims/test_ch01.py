@@ -39,6 +39,17 @@ def test_section_1_7_a_fixed_grid_gives_the_sum_over_failure_times():
     assert error == approx(0.1346, abs=5e-5)  # R's survfit
 
 
+def test_section_1_7_it_is_the_expected_failures_that_count_and_not_those_seen():
+    failures = np.arange(1, 16)
+    samples = [cl.Sample.type1(np.full(r, 0.5), 40, 5) for r in failures]
+
+    def covered(t):
+        return np.array([holds(cl.kaplan_meier(sample), LIFE, t) for sample in samples])
+
+    assert not covered(1)[failures >= 4].any()  # 1.3 are expected, so four mislead
+    assert stats.binom.pmf(failures, 40, LIFE.cdf(4)) @ covered(4) > 0.94  # five are expected
+
+
 @pytest.mark.slow
 def test_section_1_7_the_band_is_pointwise_and_the_median_is_covered():
     found = curves(LIFE, 40, stats.uniform(0, 60), 2000)

@@ -35,6 +35,23 @@ def test_section_2_8_the_dispersions_on_each_side_of_1890():
     assert tail(decades) < 0.05
 
 
+def test_section_2_8_clusters_within_years_cannot_explain_the_split():
+    counts = np.random.default_rng(0).permuted(np.tile(YEARLY, (5000, 1)), axis=1)
+    q = np.arange(1, 110) / 110
+    z = (counts.cumsum(axis=1)[:, :-1] - 186 * q) / np.sqrt(186 * q * (1 - q))
+    assert np.abs(z).max() < 8.4
+
+
+def test_valve_store_one_pair_in_the_first_year_leaves_the_rule_near_its_level():
+    seats = cl.load("valve_seats")
+    early = np.c_[seats["engine"], seats["age"]][(seats["replaced"] == 1) & (seats["age"] <= 365)]
+    assert len(early) - len(np.unique(early, axis=0)) == 1
+    rng = np.random.default_rng(0)
+    old, new = rng.poisson(23, (2, 50_000)) + 2 * rng.poisson(1, (2, 50_000))
+    stock = stats.nbinom.isf(0.05, np.arange(100) + 1, 0.5)
+    assert 0.95 < np.mean(new <= stock[old]) < 0.96
+
+
 def test_bad_decade_some_run_of_ten_years_is_often_as_bad():
     counts = np.random.default_rng(0).poisson(0.93, (10_000, 72))
     runs = np.lib.stride_tricks.sliding_window_view(counts, 10, axis=1).sum(axis=2)

@@ -28,9 +28,11 @@ def test_laplace_on_paper_shuffling_finds_the_trend_that_the_normal_limit_misses
     assert shuffled([62, 45, 51, 20, 14, 8]) < 0.02
 
 
-def test_section_3_8_other_choices_of_recent_gaps_call_for_five_or_six_kits():
-    for k, kits in {10: 6, 15: 6, 20: 5}.items():
-        assert stats.nbinom.ppf(0.95, k, GAPS[-k:].sum() / (GAPS[-k:].sum() + 100)) == kits
+def test_section_3_8_other_choices_of_recent_gaps_call_for_five_to_seven_kits():
+    k = np.arange(10, 21)
+    hours = GAPS[::-1].cumsum()[k - 1]
+    kits = stats.nbinom.ppf(0.95, k, hours / (hours + 100))
+    assert set(kits) == {5, 6, 7} and np.mean(kits == 6) > 0.5
 
 
 def test_section_3_8_the_fitted_rate_grows_like_the_root_of_age():

@@ -48,7 +48,7 @@ EXPECTED = {
         "shortest": 389,
         "seen": SEATS.sum(),
         "dispersion": DISPERSION,
-        "luck": 59.342 / 40,  # from a chi-square table
+        "luck": approx(59.342 / 40, abs=0.03),  # simulated; this is the chi-square table's value
         "plug_in": 33,
         "plug_in_works": success_of(lambda x: stats.poisson.ppf(0.95, x)),
         "stock": stats.nbinom(26, 0.5).ppf(0.95),
