@@ -163,10 +163,15 @@ def _planned_test(rng: Generator) -> dict[str, Any]:
     return {"n": n, "r": r, "mean": mean, "end": end, "true": mean * rng.integers(4, 8) // 10}
 
 
-def _fluid(r: int = 12, null: Any = None, survivors: bool = True) -> Any:
+def _fluid(r: int = 12, null: Any = None, survivors: bool = True, statistic: str = "ks") -> Any:
     fluid = cl.load("insulating_fluid").stop_after(r)
     sample = fluid if survivors else fluid.times[:r]
-    return cl.gof(sample, null or cl.exponential(rate=0.05), "ks", seed=0)
+    return cl.gof(sample, null or cl.exponential(rate=0.05), statistic, seed=0)
+
+
+def _size_after_steps() -> float:
+    u = np.sort(np.random.default_rng(0).random((200_000, 20)))[:, :5]
+    return float(np.mean(np.abs(u - np.arange(1, 6) / 20).max(axis=1) > 0.294))
 
 
 def _with_error(p: float, draws: int) -> tuple[float, float]:
@@ -260,6 +265,10 @@ CVM = Number(
         (
             lambda times, n, mean: three_terms(times, n, mean) @ [1, n, 1],
             "The middle term has n² below the line, not n.",
+        ),
+        (
+            lambda times, n, mean: three_terms(times, n, mean) @ [1, n / len(times), 1],
+            "The middle term is r / (12 n²). It is 1 / (12 n) only for a complete sample.",
         ),
         (
             lambda times, mean: three_terms(times, len(times), mean)[:2].sum(),
@@ -413,7 +422,12 @@ EXERCISES = [
         digits=2,
         mistakes=[
             (0.05, "That is the size for a complete sample. Stop each test at its fifth failure."),
-            (0.95, "That is the share that pass, in complete samples. Stop each test early."),
+            (
+                0.95,
+                "That is far too large. Count the values of D above 0.294, not below it, and give "
+                "the staircase steps of 1/20.",
+            ),
+            (_size_after_steps, "That looks only just after each step. Look just before it too."),
             (
                 lambda: stats.kstwo.sf(0.294, 5),
                 "That is for complete samples of five. Each test has 20 units.",
@@ -435,6 +449,10 @@ EXERCISES = [
         mistakes=[
             (lambda: _fluid().statistic, "That is the statistic D. Give its p-value."),
             (lambda: _fluid().critical(), "That is the critical value. Give the p-value."),
+            (
+                lambda: _fluid(statistic="ad").pvalue,
+                "That is for AD, which cl.gof uses unless you name a statistic. Ask for 'ks'.",
+            ),
             (lambda: _fluid(19).pvalue, "That is for all 19 failures. Use stop_after first."),
             (
                 lambda: _fluid(survivors=False).pvalue,
@@ -457,7 +475,8 @@ EXERCISES = [
                 "That takes 20 as the rate. It is the mean.",
             ),
         ],
-        hint="The null is a distribution here, not a family: `cl.exponential(rate=...)`.",
+        hint="""The null is a distribution here, not a family: `cl.exponential(rate=...)`. Name the
+            statistic too, since the default is AD.""",
         explanation="""The null is fully specified and the sample is Type II, so the KS p-value
             is exact.""",
         moral="Twelve had failed by 8 minutes, where the claim expects about six.",
@@ -585,7 +604,8 @@ EXERCISES = [
         checkpoints=[
             Number(
                 name="absorber-forecast-distance",
-                question="What is the Anderson-Darling statistic for the exponential family?",
+                question="What is the Anderson-Darling statistic (not its p-value) for the "
+                "exponential family?",
                 solve=exponential_distance,
                 mistakes=[
                     (

@@ -174,6 +174,10 @@ EXERCISES = [
                 "The logarithm in the formula is the natural one.",
             ),
             (
+                lambda percent: percent / 100 + (1 - percent / 100) * np.log(percent / 100),
+                "The logarithm is of 1 - p, not of p.",
+            ),
+            (
                 lambda percent: share_of_time(100 - percent),
                 "That is the share from the shortest <<100 - percent>>%.",
             ),
@@ -326,8 +330,8 @@ EXERCISES = [
         explanation="""The plot climbs by <<np.diff(np.r_[0, heights, 1]):.2f>>. Each fifth holds
             the same number of failures, so its hazard is proportional to one over its climb:
             <<0.2 / np.diff(np.r_[0, heights, 1]):.1f>> times the average.""",
-        moral="The plot crosses the diagonal, so G is near one half and the Gini test would "
-        "see little.",
+        moral="The plot crosses the diagonal, so G is near one half, although the hazard more than "
+        "doubles on the way.",
     ),
     Choice(
         name="never-rejects-slip",
@@ -359,7 +363,7 @@ EXERCISES = [
         draw=_repair_record,
         solve=lambda n, G, z, p: _reading(n, G, z, p),
         mistakes=[
-            ("a", "Look at both p-values. One of them is small."),
+            ("a", "Look at both p-values. At least one of them is small."),
             ("b", "That needs gaps with no trend, and a G that is clearly below one half."),
             ("c", "That needs gaps with no trend, and a G that is clearly above one half."),
             ("d", "That needs failures that gather late: a positive z, with a small p-value."),
@@ -460,6 +464,7 @@ EXERCISES = [
                     (0.16, "That is ab / (a + b)² alone."),
                     (0.91, "The second term is subtracted."),
                     (0.41, "That is the ratio of the two integrals. Subtract it from 1."),
+                    (0.75, "The square of R has a cross term too."),
                     (0.75 - 0.08, "The cross term of the square comes twice."),
                     (0.75 - 2500 / 10625, "The square is of the sum a + b."),
                 ],
@@ -534,6 +539,18 @@ EXERCISES = [
                     (
                         lambda answer: answer / np.sqrt(12 * 189) + 0.5,
                         "That is the mean of the joins. Standardise it.",
+                    ),
+                    (
+                        lambda answer: (answer * np.sqrt(189) + np.sqrt(3)) / np.sqrt(190),
+                        "The last date ends the record, and is not a join. Use the other 189.",
+                    ),
+                    (
+                        lambda answer: (answer * 189 + np.sqrt(3 * 189)) / 190,
+                        "The last date ends the record. Leave its 1 out of the mean.",
+                    ),
+                    (
+                        lambda answer: answer / np.sqrt(12),
+                        "Each uniform has variance 1/12, so the 12 goes under the root too.",
                     ),
                     (
                         lambda answer: answer / np.sqrt(189),

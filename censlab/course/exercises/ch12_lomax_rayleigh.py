@@ -143,6 +143,11 @@ def _as_printed(p: float, alpha: float, theta: float, a: float, b: float) -> flo
     return np.sqrt(theta * ((at_a - p * (at_a - at_b)) ** (-1 / alpha) - 1))
 
 
+def _lead_over(family: Any) -> float:
+    sample = cl.load("leukaemia_control")
+    return remission_lead() + cl.fit(sample, family).aic - cl.fit(sample, cl.weibull).aic
+
+
 def _valves(power: int, ddof: int = 0) -> float:
     y = cl.load("valve_plates").times ** power
     return y.var(ddof=ddof) / y.mean() ** 2
@@ -471,6 +476,10 @@ EXERCISES = [
                     (lambda: _valves(1) ** 0.5, "That is the CV of the times. Square them first."),
                     (lambda: _valves(2, ddof=1), "That has the divisor n - 1. Use n."),
                     (lambda: _valves(1, ddof=1), "Square the times first, and use the divisor n."),
+                    (
+                        lambda answer: answer * np.mean(cl.load("valve_plates").times ** 2),
+                        "That divides by the mean. Divide by its square.",
+                    ),
                     (lambda answer: answer + 1, "Subtract the square of the mean, for a variance."),
                     (lambda answer: 6.5 * (answer - 1), "That is the slope. Give c² itself."),
                 ],
@@ -537,6 +546,14 @@ EXERCISES = [
                         "That is the gap in log-likelihood. Double it, and charge for the ends.",
                     ),
                     (lambda answer: answer + 4 - 2 * np.log(21), "That is the gap in BIC."),
+                    (
+                        lambda: _lead_over(cl.lomax_rayleigh),
+                        "That is the lead over the plain law. Compare with the Weibull.",
+                    ),
+                    (
+                        lambda: _lead_over(cl.exponential),
+                        "That is the lead over the exponential. Compare with the Weibull.",
+                    ),
                     (lambda answer: -answer, "The truncated law's AIC is the lower one."),
                 ],
                 hint="Fit both families with `cl.fit`, and compare `.aic`. Read the warning too.",

@@ -33,6 +33,13 @@ def test_11_3_and_11_8_a_bathtub_crosses_the_diagonal_and_has_an_index_near_one_
     assert 1 - integrate.trapezoid(R**2, t) / integrate.trapezoid(R, t) == approx(0.5, abs=0.05)
 
 
+def test_11_3_the_one_sided_test_misses_the_wear_in_a_bathtub():
+    early, worn = np.random.default_rng(1).exponential(size=(2, 10_000, 30))
+    lives = np.minimum((early / 0.84) ** 2, (worn / 0.075) ** 0.25)  # the hazard's two terms
+    index = cl.gof_rows(np.sort(lives), None, cl.exponential, "gini")
+    assert np.mean(29 * index < stats.irwinhall(29).ppf(0.05)) == approx(0.05, abs=0.01)
+
+
 @pytest.mark.parametrize("n", [10, 20, 50])
 def test_11_4_a_threshold_ruins_the_size_at_every_n_of_the_explorer(n):
     laws = {x: cl.exponential2(threshold=x, scale=0.5) for x in [0.1, 1]}
@@ -77,6 +84,10 @@ def test_11_9_the_smallest_of_five_p_values():
         p.append(above if name in ["ks", "ad"] else 2 * np.minimum(above, 1 - above))
     smallest = np.min(p, axis=0)
     assert np.mean(smallest <= smallest[0]) == approx(0.06, abs=0.007)
+
+
+def test_11_9_variable_gaps_with_no_trend_mislead_laplaces_z():
+    assert np.mean(trend_p(np.random.default_rng(1).weibull(0.7, (10_000, 30))) < 0.05) > 0.15
 
 
 def test_11_9_the_two_halves_of_the_record():
