@@ -122,6 +122,12 @@ def _ratio_by_last_record() -> float:
     return (6 / km[km > 15_000].sum()) / (5 / km[km <= 15_000].sum())
 
 
+def _ratio_without_early_running() -> float:
+    """With the first 15,000 km of the absorbers that went further left out."""
+    km = cl.load("shock_absorbers")["time"]
+    return (6 / two_bands()["late_km"]) / (5 / km[km <= 15_000].sum())
+
+
 def _five_years(rng: Generator) -> dict[str, Any]:
     """Whatever the hazard does, fewer units fail in the second year than in the first."""
     steps = [[0, -3, -5, -7, -8], [0, 0, 0, 0, 0], [0, 2, 5, 9, 14], [0, -8, -10, -6, 2]]
@@ -233,6 +239,12 @@ EXERCISES = [
                     answer * (-np.log(1 - percent / 100)) ** (shape - 1 / shape)
                 ),
                 "The power is one over the shape.",
+            ),
+            (
+                lambda answer, shape, percent: (
+                    answer * (-np.log(1 - percent / 100)) ** (1 - 1 / shape)
+                ),
+                "That is the scale times H. Raise H to the power one over the shape first.",
             ),
             (
                 lambda answer, shape: answer / shape,
@@ -522,7 +534,7 @@ EXERCISES = [
                     (3**-0.4, "That is the share that survives."),
                     (2 / 3, "That is the share of the hazard that has gone, not of the units."),
                     (1 - 4**-0.4, "A burn-in of 3k cuts the hazard to a quarter."),
-                    (1 - 2**-0.4, "That halves the hazard."),
+                    (1 - 2**-0.4, "That takes b = k, or drops the 1 from 1 + b/k."),
                     (0.4 * np.log(3), "That is the cumulative hazard. One step remains."),
                     (1 - np.exp(-0.8), "That holds the hazard at its first value."),
                     (1 - 3**-1.4, "The power in R is alpha. It is the density that has alpha + 1."),
@@ -599,6 +611,18 @@ EXERCISES = [
                     (
                         _ratio_by_last_record,
                         "An absorber that passed 15,000 km ran in both bands. Split its distance.",
+                    ),
+                    (
+                        _ratio_without_early_running,
+                        "An absorber that passed 15,000 km also adds 15,000 km to the first band.",
+                    ),
+                    (
+                        lambda: (
+                            _ratio_by_last_record()
+                            * hazard_ratio()
+                            / _ratio_without_early_running()
+                        ),
+                        "Only the distance beyond 15,000 km belongs to the second band.",
                     ),
                     (
                         (6 / 13_100) / (5 / 15_000),

@@ -82,15 +82,16 @@ def expedition() -> dict[str, float]:
     one, low = km.at(10_000), km.interval(0.95, at=10_000)[0]
     failed = np.sum((records["time"] <= 10_000) & (records["event"] == 1))
     passed = np.sum(records["time"] > 10_000)
+    binomial_low = stats.beta.ppf(0.025, passed, failed + 1)
     return {
         "failed": failed,
         "known": failed + passed,
         "one": one,
         "low": low,
-        "binomial_low": stats.beta.ppf(0.025, passed, failed + 1),
+        "binomial_low": binomial_low,
         "exponential": np.exp(-10_000 * records["event"].sum() / records["time"].sum()),
         **{f"hoped_{m}": stats.binom(4 + m, one).sf(3) for m in (0, 1)},
-        **{f"safe_{m}": stats.binom(4 + m, low).sf(3) for m in (0, 1, 2, 3)},
+        **{f"safe_{m}": stats.binom(4 + m, binomial_low).sf(3) for m in (0, 1, 2, 3)},
     }
 
 
@@ -222,7 +223,7 @@ EXERCISES = [
     ),
     Number(
         name="share-the-target",
-        question="""A line must have reliability <<target>>. It needs its power supply, of
+        question="""A plant must have reliability <<target>>. It needs its power supply, of
             reliability <<supply>>, and each of <<stages>> stages. A stage has two valves, either of
             which is enough. The valves are all alike, and all parts fail independently. What is the
             largest probability of *failure* that one valve may have?""",
@@ -273,13 +274,13 @@ EXERCISES = [
         question="""A machine needs its motor (reliability <<parts[0]>>), its gearbox
             (<<parts[1]>>), and at least one of two pumps, an old one (<<parts[2]>>) and a new one
             (<<parts[3]>>). They fail independently. You can pay for one of four changes, each of
-            which cuts a part's probability of failure. Which raises the machine's reliability
+            which reduces a part's probability of failure. Which raises the machine's reliability
             most?""",
         options=[
-            "Cut the motor's by <<cuts[0]>>%",
-            "Cut the gearbox's by <<cuts[1]>>%",
-            "Cut the old pump's by <<cuts[2]>>%",
-            "Cut the new pump's by <<cuts[3]>>%",
+            "Reduce the motor's by <<cuts[0]>>%",
+            "Reduce the gearbox's by <<cuts[1]>>%",
+            "Reduce the old pump's by <<cuts[2]>>%",
+            "Reduce the new pump's by <<cuts[3]>>%",
         ],
         given={"parts": [0.99, 0.92, 0.7, 0.93], "cuts": [80, 30, 70, 50]},
         draw=_four_parts,
@@ -347,7 +348,7 @@ EXERCISES = [
                 "A spare can fail too, once it has been fitted.",
             ),
         ],
-        hint="What kind of process do the failures form, and how many of them can be repaired?",
+        hint="What kind of process do the failures form, and how many can the boat survive?",
         explanation="""While the boat runs, <<k>> filters are at risk, so the number of failures is
             Poisson with mean <<k * t / mean>>. It must be at most <<spares>>.""",
         moral="With all five running from the start, the chance would be only 0.69.",
@@ -393,6 +394,13 @@ EXERCISES = [
             (
                 lambda n, mean, t, c: c + (1 - c) * risk_with_shocks(n, mean, t, 0),
                 "<<c>> is a share of the failure rate, and not the chance of a flood.",
+            ),
+            (
+                lambda n, mean, t, c: (
+                    c * risk_with_shocks(1, mean, t, 0) + (1 - c) * risk_with_shocks(n, mean, t, 0)
+                ),
+                "That averages the risks of one generator and of <<n>>, which is only an "
+                "approximation. Split the rate, and put the flood in series.",
             ),
             (lambda mean, t: 1 - np.exp(-t / mean), "That is the risk for one generator."),
         ],
@@ -502,6 +510,8 @@ EXERCISES = [
                     (1 - np.exp(-0.2), "That is s times lambda t. One division remains."),
                     (1 - (1 - np.exp(-0.2)) ** 2, "That is the reliability of design P."),
                     (1.2 * np.exp(-0.2), "That is design S with a perfect switch."),
+                    (np.expm1(0.2) / 0.2, "That is above 1. Check the sign in the exponent."),
+                    (0.9, "That is the series for a short mission. Use the exact formula."),
                     ((1 - np.exp(-5)) / 5, "That has the mean over the mission, upside down."),
                     (
                         (1 - (1 - np.exp(-0.2)) ** 2) / (1.2 * np.exp(-0.2)),
@@ -558,9 +568,9 @@ EXERCISES = [
             needs all four. It can carry new spares, which fit any wheel. The leader wants a 95%
             chance of finishing, and as few spares as will give it. The records of 38 such absorbers
             are in `d = cl.load("shock_absorbers")`: `d["time"]` is in km, and `d["event"]` is 1 for
-            a failure. Say how many spares to carry, how sure you are, and what you have assumed. A
-            simple bound on the chance of finishing will do, if you show that it is on the safe
-            side.""",
+            a failure. Say how many spares to carry, how sure you are, and what you have assumed.
+            You may treat the spares as if they ran from the start, if you show that this is on the
+            safe side.""",
         checkpoints=[
             Number(
                 name="expedition-spares-none",
@@ -578,7 +588,7 @@ EXERCISES = [
                         lambda answer: 1 - 4 * (1 - answer**0.25),
                         "That adds the four risks, which is only a bound. Reliabilities multiply.",
                     ),
-                    (lambda: expedition()["safe_0"], "That is the lower limit, not the estimate."),
+                    (lambda: expedition()["low"] ** 4, "That is a lower limit, not the estimate."),
                 ],
                 hint='Start from `cl.kaplan_meier(cl.Sample(d["time"], d["event"]))`.',
                 explanation="Raise the Kaplan-Meier estimate at 10,000 km to the fourth power.",
@@ -586,26 +596,30 @@ EXERCISES = [
             )
         ],
         solve=expedition,
-        hint="""Suppose that the spares ran the whole way, beside the others. Which system is that,
-            and is it better or worse than the real one? Then allow for the error of $R$.""",
+        hint="""If the spares ran the whole way, which system would that be? Is it better or worse
+            than the real one? Then find a lower limit for $R$, by the idea of section 5.8.""",
         explanation=r"""Kaplan-Meier gives $\hat R = <<one:.3f>>$ for one absorber at 10,000 km, so
-            four in series have <<hoped_0:.3f>>. A constant hazard would give <<exponential:.3f>>
-            for one, but it suits these records badly: most of the failures come late.
+            four in series last with a chance of <<hoped_0:.0%>>. A constant hazard would give
+            <<exponential:.3f>> for one, but it suits these records badly: most failures come late.
 
             A spare is fitted new and runs for less than the whole journey. So if at least 4 of the
             $4 + m$ absorbers have lives above 10,000 km, at most $m$ can fail, and the truck
             finishes. The 4-out-of-$(4 + m)$ formula is therefore a lower bound, for any law.
 
             At the estimate, one spare gives at least <<hoped_1:.3f>>. But the estimate rests on
-            <<failed>> failures, and the lower end of its 95% interval is <<low:.3f>>. (An exact
-            binomial limit from the <<known>> absorbers whose fate is known agrees:
-            <<binomial_low:.3f>>.) The system's reliability rises with $R$, so this lower limit
-            carries over. With no spare it is <<safe_0:.2f>>, with one <<safe_1:.2f>>, with two
-            <<safe_2:.2f>> and with three <<safe_3:.3f>>.
+            <<failed>> failures, among <<known>> absorbers whose fate is known. As for the fans,
+            find the $R$ at which so few failures would be rare: their binomial chance is 2.5% at
+            $R = <<binomial_low:.3f>>$. (Kaplan-Meier's 95% interval starts at <<low:.3f>>, and will
+            do here. But with no failure it shrinks to $R = 1$, and would advise no spares.)
 
-            **Advice.** Carry three spares. One is enough if the estimate is right, but only three
-            meet the target over the whole interval. This is cautious, since the bound makes the
-            spares run the whole way. It assumes that the journey is no rougher than the roads in
+            The system's reliability rises with $R$, so the lower limit carries over. With no spare
+            it is <<safe_0:.2f>>, with one <<safe_1:.2f>>, with two <<safe_2:.2f>> and with three
+            <<safe_3:.3f>>.
+
+            **Advice.** Carry three spares. One is enough if the estimate is right, but the bound
+            needs three at the lower limit. A number chosen in this way is too small for under
+            2.5% of possible records. It is cautious, since the bound makes the spares run the whole
+            way. It assumes that the journey is no rougher than the roads in
             the records, and that absorbers fail independently. One bad road or a heavy load acts on
             all four, and records of single absorbers cannot measure that.""",
         marks=[

@@ -21,8 +21,8 @@ def chain_law() -> tuple[float, float]:
 
 
 def holds_the_median(n: int, i: int, j: int) -> float:
-    below = stats.binom(n, 0.5)  # how many of the times are below the true median
-    return below.cdf(j - 1) - below.cdf(i - 1)
+    below = np.arange(i, j)  # how many of the times may be below the true median
+    return special.comb(n, below).sum() / 2**n
 
 
 def all_outlast(n: int, i: int, m: int) -> float:
@@ -106,9 +106,20 @@ def _fewest(chance: float, failures: int, sure: float) -> int:
     return int(np.argmax(stats.binom.sf(failures - 1, np.arange(500), chance) >= sure / 100))
 
 
+def _fewest_on_average(mean: float, r: int, t: float) -> int:
+    return next(n for n in range(r, 1000) if mean * sum(1 / (n - k) for k in range(r)) <= t)
+
+
+def _ends_multiplied(n: int, i: int, j: int) -> float | None:
+    """Too high by the product of the two tails, which three digits show only if both are large."""
+    product = holds_the_median(n, i, n + 1) * holds_the_median(n, 0, j)
+    return product if product > holds_the_median(n, i, j) + 0.002 else None
+
+
 def _two_ranks(rng: Generator) -> dict[str, Any]:
-    n = rng.integers(8, 26)
-    return {"n": n, "i": rng.integers(2, n // 2), "j": n - rng.integers(1, n // 2 - 1)}
+    n = rng.integers(10, 31)
+    below, above = rng.integers(1, 4, 2)  # near the middle, so that both tails are large
+    return {"n": n, "i": n // 2 - below, "j": (n + 3) // 2 + above}
 
 
 def _average_times(rng: Generator) -> dict[str, Any]:
@@ -123,8 +134,8 @@ EXERCISES = [
     Number(
         name="third-of-five",
         question="""A test has <<n>> bearings, with independent Weibull lives of shape <<shape>> and
-            scale <<scale>> hours. What is the probability that failure number <<i>> has come by
-            <<t>> hours?""",
+            scale <<scale>> hours. What is the probability that failure number <<i>> comes at or
+            before <<t>> hours?""",
         given={"i": 3, "n": 5, "shape": 2, "scale": 1000, "t": 800},
         draw=lambda rng: {
             "i": rng.integers(2, 5),
@@ -163,6 +174,13 @@ EXERCISES = [
                     i - 1, n, 1 - _failed(shape, scale, t)
                 ),
                 "That counts the bearings that still work. Use F, not R.",
+            ),
+            (
+                lambda i, n, shape, scale, t: (
+                    stats.beta.pdf(_failed(shape, scale, t), i, n - i + 1)
+                    * stats.weibull_min.pdf(t, shape, scale=scale)
+                ),
+                "That is the density of the failure's time, and not a probability.",
             ),
             (_failed, "That is F for one bearing. Now count the failures among <<n>>."),
             (
@@ -230,7 +248,7 @@ EXERCISES = [
             continuous.""",
         given={"n": 19, "i": 6, "j": 14},
         draw=_two_ranks,
-        sensible=lambda answer: 0.6 < answer < 0.985,
+        sensible=lambda answer, n, i, j: answer > 0.6 and _ends_multiplied(n, i, j) is not None,
         solve=holds_the_median,
         probability=True,
         mistakes=[
@@ -251,8 +269,13 @@ EXERCISES = [
                 "Check the ends. If only <<i - 1>> are below the median, x(<<i>>) is above it.",
             ),
             (
-                lambda n, i, j: None if i + j == n + 1 else holds_the_median(n, i + 1, j + 1),
-                "Both ends of the sum are one too high.",
+                lambda n, i, j: holds_the_median(n, i + 1, j + 1),
+                "Both ends of the sum are one too high. For a count, F(b) - F(a) leaves out a "
+                "and includes b.",
+            ),
+            (
+                _ends_multiplied,
+                "That multiplies the chances for the two ends, but order statistics are dependent.",
             ),
             (
                 lambda n, i, j: (j - i) / (n + 1),
@@ -317,8 +340,9 @@ EXERCISES = [
         hint="""Given $u = F(x_{(<<i>>)})$, the chance is $(1 - u)^{<<m>>}$. Average that over the
             law of $u$. Or put all the lives in order, and ask whose the shortest must be.""",
         explanation="""$u = F(x_{(<<i>>)})$ is beta with parameters <<i>> and <<n - i + 1>>, and the
-            average of $(1 - u)^{<<m>>}$ is a ratio of two beta integrals. It is also the chance
-            that, among all <<n + m>> lives, every rank up to <<i>> belongs to the maker.""",
+            average of $(1 - u)^{<<m>>}$ is a ratio of two beta integrals (`special.beta`). It is
+            also the chance that, among all <<n + m>> lives, every rank up to <<i>> belongs to the
+            maker: <<" times ".join(f"{n - k}/{n + m - k}" for k in range(i))>>.""",
         moral="It is (12/18)(11/17), a prediction that is exact although the law is unknown.",
     ),
     Choice(
@@ -365,8 +389,11 @@ EXERCISES = [
             ),
             (
                 lambda mean, r, t: int(np.ceil(r / (1 - np.exp(-t / mean)))),
-                "That makes the expected number of failures <<r>>, which succeeds only a little "
-                "over half the time.",
+                "That makes the expected number of failures <<r>>. You must be <<sure>>% sure.",
+            ),
+            (
+                _fewest_on_average,
+                "That makes the mean time of failure <<r>> at most <<t>> hours. The time varies.",
             ),
             (
                 lambda mean, r, t: int(np.ceil(r * mean / t)),
@@ -551,7 +578,7 @@ EXERCISES = [
             the first is the largest with probability $1/4$, whatever the mean. It is the largest in
             <<count>> of the seven other tests. The count is binomial, so the one-sided p-value is
             <<p:.5f>>. We leave out the test that suggested the idea. A few times are tied, which
-            shows that the records are coarse, but in no test is the first place close.
+            shows that the records are coarse, but in none of the seven is the first place close.
 
             So the manager's argument fails. With wear, the wait shrinks roughly as $n^{-1/\beta}$,
             and not as $1/n$. The Weibull fit at this setting has shape <<shape:.2f>> and scale

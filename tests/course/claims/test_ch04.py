@@ -61,6 +61,13 @@ def test_4_7_on_a_hump_the_rule_stops_too_soon():
     assert further([law], 5, 0.1) > further([law], 0, 0.1) > further([law], 0.05, 0.1)
 
 
+def test_4_9_the_valve_plates_start_later_than_a_constant_hazard_allows():
+    """With a constant hazard, the least of n lives is a beta share of their mean."""
+    times = cl.load("valve_plates").times
+    assert times.min() == 73
+    assert stats.beta(1, times.size - 1).sf(times.min() / times.mean()) < 0.01
+
+
 @pytest.mark.parametrize("ratio", [1, 2, 4.6])
 def test_problem_b_the_interval_for_the_ratio_and_the_test_keep_their_levels(ratio):
     """38 absorbers, each watched as far as a real one. A band with no failure decides nothing."""

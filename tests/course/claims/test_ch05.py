@@ -64,11 +64,33 @@ def test_5_8_the_bound_keeps_its_level_and_the_estimate_can_miss_half_the_time(w
     assert worst[0] < 0.52 and worst[1] > 0.95
 
 
+def finishing(law, spares, rng):
+    """The share of simulated journeys of length 1 that are finished."""
+    ends = law.rvs((20_000, 4), random_state=rng)
+    for _ in range(spares):
+        ends[np.arange(20_000), ends.argmin(axis=1)] += law.rvs(20_000, random_state=rng)
+    return np.mean(ends.min(axis=1) > 1)
+
+
 def test_problem_b_the_bound_on_spares_is_safe_whatever_the_hazard_does():
     rng = np.random.default_rng(0)
     for shape, spares in product([0.5, 1, 3], [1, 3]):
         law = stats.weibull_min(shape, scale=0.25 ** (-1 / shape))
-        ends = law.rvs((20_000, 4), random_state=rng)
-        for _ in range(spares):
-            ends[np.arange(20_000), ends.argmin(axis=1)] += law.rvs(20_000, random_state=rng)
-        assert np.mean(ends.min(axis=1) > 1) > stats.binom.sf(3, 4 + spares, law.sf(1))
+        assert finishing(law, spares, rng) > stats.binom.sf(3, 4 + spares, law.sf(1))
+
+
+@pytest.mark.parametrize("shape", [0.5, 3])
+@pytest.mark.parametrize("one", [0.985, 0.945, 0.9, 0.8, 0.7])
+def test_problem_b_the_whole_rule_carries_enough_spares(shape, one):
+    """Draw records censored like the real ones, find the binomial limit, choose, and travel."""
+    rng, records = np.random.default_rng(0), cl.load("shock_absorbers")
+    law = stats.weibull_min(shape, scale=(-np.log(one)) ** (-1 / shape))
+    needed = next(m for m in range(10) if finishing(law, m, rng) >= 0.95)
+    watched = np.where(records["event"] == 1, np.inf, records["time"] / 10_000)
+    lives = law.rvs((2000, 38), random_state=rng)
+    failed = np.sum(lives <= np.minimum(watched, 1), axis=1)
+    low = stats.beta.ppf(0.025, np.sum(np.minimum(lives, watched) > 1, axis=1), failed + 1)
+    too_few = stats.binom.sf(3, 4 + needed - 1, low) >= 0.95
+    assert too_few.mean() < 1 / 40
+    if one == 0.985:  # a spare is needed, but an interval that shrinks to 1 would advise none
+        assert needed == 1 and np.mean(failed == 0) > 0.5

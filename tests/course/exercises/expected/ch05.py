@@ -32,6 +32,7 @@ def finishing(p, spares):
 
 ONE = 37 / 38 * 33 / 34
 LOW = ONE ** np.exp(stats.norm.ppf(0.975) * (1 / (38 * 37) + 1 / (34 * 33)) ** 0.5 / -np.log(ONE))
+EXACT = stats.binomtest(31, 33).proportion_ci().low
 EVEN = optimize.brentq(lambda s: (1 + 0.2 * s) * np.exp(-0.2) - 1 + np.expm1(-0.2) ** 2, 0, 1)
 
 EXPECTED = {
@@ -61,15 +62,16 @@ EXPECTED = {
         "known": 33,
         "one": ONE,
         "low": LOW,
-        "binomial_low": stats.binomtest(31, 33).proportion_ci().low,
+        "binomial_low": EXACT,
         "exponential": np.exp(-10_000 * 11 / 625_000),
         **{f"hoped_{m}": finishing(ONE, m) for m in range(2)},
-        **{f"safe_{m}": finishing(LOW, m) for m in range(4)},
+        **{f"safe_{m}": finishing(EXACT, m) for m in range(4)},
     },
     "expedition-spares-none": ONE**4,
 }
 
 # Figures that a model answer states and its code does not compute, each with its check.
 STATED = {
-    "standby-switch": {"0.46": lambda: -np.expm1(-0.465) / 0.465 < 0.8 < -np.expm1(-0.455) / 0.455}
+    "standby-switch": {"0.46": lambda: -np.expm1(-0.465) / 0.465 < 0.8 < -np.expm1(-0.455) / 0.455},
+    "expedition-spares": {"2.5": lambda: stats.binom.cdf(2, 33, 1 - EXACT) == approx(0.025)},
 }
