@@ -571,6 +571,12 @@ EXERCISES = [
                         "That adds the ten risks, which overstates it. Multiply the reliabilities.",
                     ),
                     (lambda: _cell_risk() ** 10, "That is the chance that all ten volumes fail."),
+                    (
+                        lambda: 1 - (1 - _cell_risk()) ** 11,
+                        "The 11 cells are the evidence. The switch is as large as 10.",
+                    ),
+                    (lambda: surge_analysis()["high"], "That is the interval's upper end."),
+                    (lambda: surge_analysis()["low"], "That is the interval's lower end."),
                     (lambda: surge_analysis()["other_risk"], "That is from the lognormal fit."),
                     (
                         lambda: (

@@ -156,14 +156,15 @@ def absorber_bound() -> float:
 
 def absorber_analysis() -> dict[str, float]:
     weibull, lognormal = cl.fit(absorbers(), cl.weibull), cl.fit(absorbers(), cl.lognormal)
+    level = 2 * stats.norm.cdf(1.8) - 1  # 1.8 is from a simulation like that of section 8.9
     return {
         "failures": absorbers().r,
         "shape": weibull.params["shape"],
         "statistic": wear_statistic(),
         "b10": weibull.quantile(0.1).value,
         "bound": absorber_bound(),
-        "safer": weibull.quantile(0.1).low,
-        "other": lognormal.quantile(0.1).low,
+        "safer": weibull.quantile(0.1, level).low,
+        "other": lognormal.quantile(0.1, level).low,
         "gap": lognormal.aic - weibull.aic,
     }
 
@@ -722,10 +723,11 @@ EXERCISES = [
             few failures, but this is far beyond it.
 
             The Weibull B10 life is <<b10:,.0f>> km, with a one-sided 95% lower bound of
-            <<bound:,.0f>>. In simulated fleets like this one, that bound is too high about 7% of
-            the time. The 97.5% bound, <<safer:,.0f>> km, is too high in under 5%, so it meets the
-            demand. The lognormal is only <<gap:.1f>> behind on AIC, and its 97.5% bound is
-            <<other:,.0f>> km. The two agree because this distance is inside the data.
+            <<bound:,.0f>>. The parametric bootstrap shows that this bound is too high about 7%
+            of the time, and that the 95% point of $Z$ is about 1.8. That gives a corrected bound
+            near <<round(safer, -2):,.0f>> km. The lognormal is only <<gap:.1f>> behind on AIC, and
+            with the same point its bound is near <<round(other, -2):,.0f>> km. The two agree
+            because this distance is inside the data.
 
             **Advice.** The absorbers wear out, so do not use a constant hazard. Do not guarantee
             12,000 km: the best estimate of the B10 life is above that, but the data do not make us

@@ -35,12 +35,27 @@ def _withdrawals(rng: Generator) -> dict[str, Any]:
     return {"times": times, "failed": failed, "t": times[failed].max(initial=0)}
 
 
-def _misranked(times: Floats, failed: Flags, t: float, top: int, extra: int) -> float:
-    """Johnson's rank with n + `top` in place of n + 1, and m + `extra` in place of m + 1."""
+def _misranked(times: Floats, failed: Flags, t: float, top: int, extra: int, late: bool) -> float:
+    """Johnson's rank with n + `top` in place of n + 1, and m + `extra` in place of m + 1.
+
+    If `late`, the failures before the first withdrawal keep their plain ranks.
+    """
     n, rank = len(times), 0.0
     for i in np.flatnonzero(failed & (times <= t)):
-        rank += (n + top - rank) / np.float64(n - i + extra)
+        rank += 1 if late and failed[:i].all() else (n + top - rank) / np.float64(n - i + extra)
     return rank
+
+
+def _slip(top: int, extra: int, reply: str) -> list[tuple[Any, str]]:
+    """A wrong step, made at every failure or only after the first withdrawal."""
+
+    def late(times: Floats, failed: Flags, t: float) -> float | None:
+        return _misranked(times, failed, t, top, extra, True) if failed[0] else None
+
+    return [
+        (lambda times, failed, t: _misranked(times, failed, t, top, extra, False), reply),
+        (late, reply),
+    ]
 
 
 def slopes(ages: Floats) -> Floats:
@@ -69,8 +84,11 @@ def _bent_ages(rng: Generator) -> dict[str, Any]:
 
 
 def weighted_shape(failures: Floats, n: int) -> float:
-    sample = cl.Sample.type2(failures, n)
-    return cl.graphical_fit(sample, cl.weibull, "increasing", ratio=4).params["shape"]
+    z = height((np.arange(1, len(failures) + 1) - 0.5) / n)
+    w = np.linspace(1, 4, len(failures))
+    centred = z - np.average(z, weights=w)
+    sigma = np.sum(w * centred * np.log(failures)) / np.sum(w * centred**2)
+    return 1 / sigma
 
 
 def _shape(failures: Floats, n: int, weights: Any = "increasing", **options: Any) -> float:
@@ -146,6 +164,12 @@ def weibull_share() -> float:
     return cl.graphical_fit(cl.load("head_neck"), cl.weibull).dist.sf(200)
 
 
+def _share_regressed_backwards() -> float:
+    logs = np.log(cl.load("head_neck").times)
+    line = np.polyfit(logs, height((np.arange(len(logs)) + 0.5) / len(logs)), 1)
+    return float(np.exp(-np.exp(np.polyval(line, np.log(200)))))
+
+
 def patient_analysis() -> dict[str, float]:
     times = cl.load("head_neck").times
     crowd = np.flatnonzero((times >= 146) & (times <= 165))
@@ -155,6 +179,7 @@ def patient_analysis() -> dict[str, float]:
     low, high = curve.interval(at=200)
     return {
         "n": len(times),
+        "years": times.max() / 52,
         "line": weibull_share(),
         "counted": np.mean(times > 200),
         "crowd": len(crowd),
@@ -306,18 +331,9 @@ EXERCISES = [
                 lambda failed, answer: answer - johnson_ranks(failed)[-2],
                 "That is the last step. Add it to the previous rank.",
             ),
-            (
-                lambda times, failed, t: _misranked(times, failed, t, 1, 0),
-                "Divide by m + 1, where m counts the unit that is about to fail.",
-            ),
-            (
-                lambda times, failed, t: _misranked(times, failed, t, 0, 1),
-                "The ranks that are left run up to n + 1, not n.",
-            ),
-            (
-                lambda times, failed, t: _misranked(times, failed, t, 0, 0),
-                "Both the top and the bottom of the step need their + 1.",
-            ),
+            *_slip(1, 0, "Divide by m + 1, where m counts the unit that is about to fail."),
+            *_slip(0, 1, "The ranks that are left run up to n + 1, not n."),
+            *_slip(0, 0, "Both the top and the bottom of the step need their + 1."),
             (
                 lambda times, answer: (answer - 0.3) / (len(times) + 0.4),
                 "That is the plotting position. The question asks for the rank.",
@@ -376,6 +392,7 @@ EXERCISES = [
             (0.07 / 0.13, "The bias must be squared before it is added."),
             (0.07 / -0.07, "Square each bias, so that its sign does not matter."),
             (0.0504 / 0.02, "The square of a negative bias is positive."),
+            (0.0496 / 0.02, "The squared bias is added to the variance, not taken away."),
             (0.0029 / 0.0109, "The variances are not squared again. Only the biases are."),
             (0.04, "That is the MSE of B. The efficiency is a ratio of two MSEs."),
         ],
@@ -463,7 +480,7 @@ EXERCISES = [
             the shape is its reciprocal. Equal weights would give
             <<_shape(failures, n, "equal")>>.""",
         moral="These are the fluid's cells at 30 kilovolts. All 11 give a shape near 1.1, so the "
-        "error of the sample is far larger than the effect of the weights.",
+        "sampling error is far larger than the effect of the weights.",
     ),
     Function(
         name="johnson-function",
@@ -526,6 +543,10 @@ EXERCISES = [
                     (
                         (4 * 4 + 25 * 13 + 121 * 49) / 150**2,
                         "That treats the order statistics as independent. Use the spacings.",
+                    ),
+                    (
+                        lambda answer: answer * 150 / 36,
+                        "The divisor is a constant, so it must be squared in the variance.",
                     ),
                     (36 / 150, "That takes the points as independent, each with variance 1."),
                     (lambda answer: 3 * answer, "That is the relative efficiency."),
@@ -600,6 +621,11 @@ EXERCISES = [
                         lambda: cl.graphical_fit(cl.load("head_neck"), cl.lognormal).dist.sf(200),
                         "That is the line on lognormal paper.",
                     ),
+                    (
+                        lambda: cl.fit(cl.load("head_neck"), cl.weibull).dist.sf(200),
+                        "That may be maximum likelihood. The colleague used cl.graphical_fit.",
+                    ),
+                    (_share_regressed_backwards, "That may regress z on ln t, not ln t on z."),
                 ],
                 hint="The result of `cl.graphical_fit` has a `dist`, whose `sf` is $R$.",
                 explanation="It is $R(200)$ under the Weibull law of the unweighted line.",
@@ -626,10 +652,11 @@ EXERCISES = [
 
             **Advice.** Do not use the line's figure: the list as printed does not follow a Weibull
             law, and departs from it close to 200 weeks. Ask the hospital whether seven records were
-            entered twice. Ask also whether the unit is right, and whether patients who were still
-            alive were left out, which would make our share too low. If the records are otherwise
-            sound, say that about one patient in three lives beyond 200 weeks, and that the true
-            share may be from a fifth to nearly a half.""",
+            entered twice. Ask also whether the unit is right, since the longest time would be
+            <<years:.0f>> years, and whether patients who were still alive were left out, which
+            would make our share too low. If the records are otherwise sound, say that about one
+            patient in three lives beyond 200 weeks, and that the true share may be from a fifth to
+            nearly a half.""",
         marks=[
             (3, "A probability plot, judged against an envelope or simulated plots."),
             (3, "The vertical run is found (1), and traced to repeated values (2)."),

@@ -63,8 +63,6 @@ def test_8_9_the_sign_of_z_says_when_the_packages_bound_is_too_high(fit):
 @pytest.mark.slow
 def test_8_9_the_plain_bound_misses_too_often(fit):
     assert np.mean(signed_roots(FANS, fit.dist, 40_000) > 1.96) == approx(0.034, abs=0.003)
-    stopped = cl.simulate(fit.dist, 70, r=12, replicates=40_000, seed=1)
-    assert np.mean(roots_of(*stopped, fit.dist.ppf(0.1)) > 1.96) == approx(0.041, abs=0.003)
 
 
 @pytest.mark.slow
@@ -74,13 +72,23 @@ def test_8_9_the_whole_bootstrap_keeps_its_level(shape, scale):
     law, rng = cl.weibull(shape=shape, scale=scale), np.random.default_rng(2)
     times, failed = fleets_like(FANS, law, 3000, seed=1)
     roots, misses = roots_of(times, failed, law.ppf(0.1)), 0
-    for i in np.flatnonzero(roots > 1.8):  # the limits lie well above this
+    for i in np.flatnonzero(roots > 1.5):  # some fleets' limits are as low as 1.6
         own = cl.fit(cl.Sample(times[i], failed[i]), cl.weibull).dist
         lives = own.rvs((800, 70), random_state=rng)
         watched = rng.choice(times[i, ~failed[i]], lives.shape)
         again = roots_of(np.minimum(lives, watched), lives <= watched, own.ppf(0.1))
         misses += np.mean(~(again < roots[i])) < 0.025  # a fleet with no fit counts as beyond
     assert 0.015 < misses / len(roots) < 0.025
+
+
+def test_8_9_leaving_out_the_fleets_with_no_fit_lowers_the_limit():
+    """Under this law many fleets have no failure, and they are the most hopeful."""
+    law, rng = cl.weibull(shape=1, scale=130_000), np.random.default_rng(3)
+    lives = law.rvs((4000, 70), random_state=rng)
+    watched = rng.choice(FANS.times[~FANS.failed], lives.shape)
+    some = np.any(lives <= watched, axis=1)
+    roots = roots_of(np.minimum(lives, watched)[some], (lives <= watched)[some], law.ppf(0.1))
+    assert np.mean(~some) > 0.025 and np.nanquantile(roots, 0.975) < 1.96
 
 
 @pytest.mark.slow

@@ -70,6 +70,14 @@ def test_9_4_increasing_weights_are_the_best_of_the_ten_for_the_sev(n, r):
         assert max((x for x in ratios if x != "mle"), key=ratios.get) == "increasing_4"
 
 
+@pytest.mark.parametrize("n", [20, 80])
+def test_9_7_with_censoring_increasing_weights_help_all_but_the_lev(n):
+    for family in (cl.sev, cl.normal, cl.logistic, cl.lev):
+        study = cl.graphical_study(family, n, n * 7 // 10, ["increasing_4"], seed=0)
+        for ratios in study.re.values():
+            assert (ratios["increasing_4"] > 1) == (family is not cl.lev)
+
+
 def test_9_7_inverse_variances_can_be_worse_than_no_weights():
     for law, family, r, ratio in [
         (stats.norm, cl.normal, 40, 0.9),

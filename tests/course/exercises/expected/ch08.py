@@ -69,8 +69,8 @@ def absorber_figures():
         "statistic": 2 * (weibull.max() - exponential),
         "b10": bound(weibull, 0),
         "bound": bound(weibull, 1.645),
-        "safer": bound(weibull, 1.96),
-        "other": bound(lognormal, 1.96),
+        "safer": bound(weibull, 1.8),
+        "other": bound(lognormal, 1.8),
         "gap": 2 * (weibull.max() - lognormal.max()),
     }
 
@@ -110,7 +110,6 @@ STATED = {
     "absorber-guarantee": {
         "3.84": lambda: stats.chi2(1).ppf(0.95) == approx(3.84, abs=0.005),
         "7": lambda: absorber_misses(1.645) == approx(0.07, abs=0.007),
-        "97.5": lambda: stats.norm.cdf(1.96) == approx(0.975, abs=1e-4),
-        "5": lambda: absorber_misses(1.96) < 0.045,
+        "1.8": lambda: absorber_misses(1.85) < 0.05 < absorber_misses(1.75),
     }
 }

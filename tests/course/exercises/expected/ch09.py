@@ -50,6 +50,7 @@ def patients():
     low, high = stats.binomtest(17, 51).proportion_ci(method="wilson")
     return {
         "n": 58,
+        "years": 1417 / 52,
         "line": line.sf(200),
         "counted": 17 / 58,
         "crowd": 14,
