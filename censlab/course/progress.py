@@ -16,7 +16,9 @@ from censlab.errors import CenslabError
 from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import ShownAsTable, Table, counted
 
-CALL = re.compile(r"""^[^#\n]*?\bcheck\(\s*(?:name\s*=\s*)?["']([\w-]+)["']""", re.M)
+CALL = re.compile(
+    r"""(print\(|display\(|=\s*)?[\w.]*\bcheck\(\s*(?:name\s*=\s*)?["']([\w-]+)["']"""
+)
 BLANK = re.compile(r"(=|return|,)\s*\.\.\.\s*(#.*)?$", re.M)
 RANK = ["unanswered", "wrong", "correct"]  # of several replies to one exercise, the best counts
 
@@ -117,11 +119,13 @@ def _replies(cell: dict[str, Any]) -> Iterator[tuple[str, int, int | None]]:
             text = output.get("text") or output.get("data", {}).get("text/plain", "")
             lines += "".join(text).splitlines()
 
-    # A printed reply, or one saved by the first release, has only its words. Of several calls in
-    # a cell, Jupyter shows the last unless the others are printed.
+    # A printed reply, or one saved by the first release, has only its words. So they are matched
+    # to the calls that can have shown them: those that are printed, and a last one that is bare.
     ranks = [RANK.index(x) for line in lines for x in RANK if line.startswith(HEADINGS[x][0])]
     raised = any(output["output_type"] == "error" for output in cell.get("outputs", []))
-    calls = [name for name in CALL.findall(source) if name not in recorded]
-    for name in calls if raised else reversed(calls):
-        attempted = int(raised and not BLANK.search(source))
-        yield name, ranks.pop(0 if raised else -1) if ranks else attempted, None
+    calls = [x for x in CALL.findall(re.sub("#.*", "", source)) if x[1] not in recorded]
+    shown = [x for x in calls if "(" in x[0] or (not x[0] and x is calls[-1]) or len(calls) == 1]
+    sure = len(ranks) == len(shown) or (raised and len(ranks) < len(shown))
+    found = dict(zip(shown, ranks, strict=False)) if sure else {}
+    for call in calls:
+        yield call[1], found.get(call, int(raised and not BLANK.search(source))), None

@@ -68,6 +68,7 @@ class Design:
             raise CenslabError(
                 f"Give each covariate, and no other, as {{{wanted}}}; got {given!r}."
             )
+        inputs.same_labels({f"covariate {name!r}": covariates[name] for name in self.names})
         values = [inputs.numbers(covariates[name], f"covariate {name!r}") for name in self.names]
         try:
             *values, like = np.broadcast_arrays(*values, np.zeros(shape))
@@ -132,6 +133,11 @@ def read_covariates(covariates: Any) -> Mapping[Any, Floats]:
         if name in ("intercept", "sigma"):
             raise CenslabError(
                 f"The model has its own {name!r}. Rename that covariate, or drop it."
+            )
+        if len(getattr(getattr(covariates[name], "dtype", None), "categories", ())) > 2:
+            raise CenslabError(
+                f"The covariate {name!r} is a category, which one slope cannot describe. Give "
+                "columns of 0 and 1, as pd.get_dummies(column, drop_first=True) makes them."
             )
         try:
             columns[name] = inputs.column(covariates[name], f"covariate {name!r}")

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, ndimage
 
 from censlab.estimation.likelihood import Records, log_likelihood, terms
 from censlab.inputs import Floats
@@ -53,6 +53,13 @@ class Surface:
     law: type[Law]
     sigma_held: bool = False
     hold: Hold | None = None
+
+    @cached_property
+    def rugged(self) -> bool:
+        """Late entry spoils the concavity, and a small sample can then have several peaks."""
+        kinds = [x.kind for x in self.data]
+        failures = sum(x.time.size for x in self.data if x.kind == "exact")
+        return "entered" in kinds and failures <= 30 and sum(x.time.size for x in self.data) <= 1000
 
     @cached_property
     def free(self) -> Floats:
@@ -114,7 +121,31 @@ class Maximum(NamedTuple):
 
 @np.errstate(all="ignore")
 def maximise(surface: Surface, start: Point) -> Maximum:
-    """Go uphill from `start` until there is nothing more to gain."""
+    """The highest of the peaks that are uphill from `start` and, if need be, from other places."""
+    best = _ascend(surface, start)
+    for other in _other_starts(surface, start) if surface.rugged else ():
+        if (found := _ascend(surface, other)).height > best.height + 1e-7:
+            best = found
+    return best
+
+
+def _other_starts(surface: Surface, start: Point) -> list[Point]:
+    """The three highest peaks on a grid over whichever of one sample's mu and sigma are free."""
+    times = np.concatenate([records.time for records in surface.data])
+    factors = np.ones(1) if surface.sigma_held else np.geomspace(1e-3, 1e3, 61)
+    sigma = start.sigma * factors[:, None]
+    inside = np.linspace(times.min(), times.max(), 40) + 0 * sigma
+    mu = np.hstack([times.min() - sigma * [30, 10, 3, 1], inside, times.max() + sigma * [1, 3]])
+    mu = surface.hold.mu(sigma) + 0 * sigma if surface.hold else mu
+    law = surface.law(mu[..., None], sigma[..., None])
+    heights = np.nan_to_num(sum(terms(x, law) @ x.count for x in surface.data), nan=-np.inf)
+    peaks = np.argwhere(heights == ndimage.maximum_filter(heights, 3, mode="nearest")).tolist()
+    peaks.sort(key=lambda at: -heights[*at])
+    return [Point(mu[i, j, None], sigma[i, 0]) for i, j in peaks[:3] if heights[i, j] > -1e6]
+
+
+def _ascend(surface: Surface, start: Point) -> Maximum:
+    """Go uphill until there is nothing more to gain."""
     point = surface.held(*start)
     height = surface.height(point)
     while height < -1e100 and not surface.sigma_held and point.sigma < 1e100:

@@ -91,6 +91,13 @@ class Profile:
             inner, rise = best, 0.0
             while beyond(inner) < 0:
                 outer = min(max(inner + stride, least), most)
+                if beyond(outer) >= 0 and self.top.surface.rugged:  # look past a gap in the region
+                    further = np.clip(best + (outer - best) * 1.25 ** np.arange(1, 14), least, most)
+                    outer = max(
+                        (x for x in further if beyond(x) < 0),
+                        key=lambda x: x * stride,
+                        default=outer,
+                    )
                 if beyond(outer) >= 0:
                     return optimize.brentq(beyond, inner, outer, xtol=1e-8 * abs(stride))
                 rise, before = beyond(outer) - beyond(inner), rise

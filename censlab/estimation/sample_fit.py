@@ -14,6 +14,7 @@ from censlab.inputs import Distribution, Floats
 from censlab.laws.families import Family
 from censlab.samples.accept import first_row
 from censlab.samples.sample import Sample, outside
+from censlab.samples.ties import not_after
 
 
 class SampleFit:
@@ -21,6 +22,7 @@ class SampleFit:
 
     def __init__(self, sample: Sample, family: Family, fixed: Fixed) -> None:
         times, failed = sample.times[None, :], sample.failed[None, :]
+        fixed = {name: _tied(name, value, sample.times) for name, value in fixed.items()}
         if obstacle := obstacles(times, failed, family, fixed)[0]:
             raise CenslabError(_explain(Obstacle(obstacle), sample, family, fixed))
         found = maximise_rows(times, failed, family, fixed)
@@ -66,6 +68,13 @@ class SampleFit:
     def _region(self, level: float) -> Region:
         kind = Region if self.model.one_peak else RuggedRegion
         return kind(self.model, self.fixed, self.point, level)
+
+
+def _tied(name: str, value: float, times: Floats) -> float:
+    """A held end of the law's range, moved onto a time from which it differs only by rounding."""
+    if name not in ("threshold", "a", "b"):
+        return value
+    return float(next(iter(times[not_after(times, value) & not_after(value, times)]), value))
 
 
 def _explain(obstacle: Obstacle, sample: Sample, family: Family, fixed: Fixed) -> str:

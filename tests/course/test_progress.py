@@ -85,3 +85,16 @@ def test_a_damaged_notebook_is_named_and_nothing_is_run_or_written(tmp_path, con
 def test_a_folder_that_is_not_there(tmp_path):
     with pytest.raises(cl.CenslabError, match="not a folder"):
         cl.progress(tmp_path / "missing")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        'print(cl.check("empty-test", x))\nr = cl.check("test-length", y)',
+        'cl.check("test-length", y); cl.check("empty-test", x)',
+        'reply = cl.check("empty-test", x)\nreply',
+    ],
+)
+def test_bare_words_go_to_the_call_that_showed_them(tmp_path, source):
+    save(tmp_path / "a.ipynb", released(source, "Correct."))
+    assert cl.progress(tmp_path).solved == ["empty-test"]

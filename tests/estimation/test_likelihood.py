@@ -263,3 +263,47 @@ def test_a_stored_fit_holds_only_its_data_and_results():
         assert b"batch" not in stored and b"maximise" not in stored
         again = pickle.loads(stored)
         assert again.sample == data and again.quantile(0.1) == fit.quantile(0.1)
+
+
+@pytest.mark.parametrize(
+    ("family", "fixed", "times", "failed", "entry"),
+    [
+        (
+            cl.logistic,
+            {"sigma": 2.5},
+            [49, 12, 16, 40, 8, 44, 46, 60],
+            [1, 1, 0, 0, 1, 1, 1, 1],
+            [45, 7, 14, 37, 6, 20, 3, 48],
+        ),
+        (
+            cl.logistic,
+            {"sigma": 2.5},
+            [48, 71, 58, 7, 20, 15, 66],
+            [1, 1, 0, 1, 0, 1, 1],
+            [38, 64, 14, 4, 14, 7, 24],
+        ),
+        (cl.loglogistic, {}, [5, 33, 62], [0, 1, 1], [3, 32, 61]),
+    ],
+)
+def test_late_entry_can_give_several_peaks(family, fixed, times, failed, entry):
+    sample, where = cl.Sample(times, failed, entry=entry), np.arange(1, 70, 0.02)[:, None]
+    fit, t, seen = cl.fit(sample, family, **fixed), sample.times, sample.failed
+    law = stats.logistic(where, 2.5) if fixed else stats.burr12(116.7, 1, scale=where)
+    with np.errstate(all="ignore"):
+        heights = (np.where(seen, law.logpdf(t), law.logsf(t)) - law.logsf(sample.entry)).sum(
+            axis=1
+        )
+    assert fit.loglik == pytest.approx(np.nanmax(heights), abs=1e-3)
+    if fixed:
+        region = where[heights > fit.loglik - stats.chi2.ppf(0.95, 1) / 2]
+        assert fit.interval()["mu"] == pytest.approx((region.min(), region.max()), abs=0.02)
+
+
+def test_a_limit_under_late_entry_takes_the_best_of_several_peaks():
+    sample = cl.Sample([5, 4, 4, 6, 30, 9, 8], entry=[1, 1, 3, 5, 21, 7, 3])
+    fit, t, shape = cl.fit(sample, cl.weibull), sample.times, np.geomspace(1e-4, 10, 4000)[:, None]
+    hazard = -np.log(fit.reliability(20).low) * (np.array([t, sample.entry])[:, None] / 20) ** shape
+    profile = (np.log(shape * hazard[0] / t) - hazard[0] + hazard[1]).sum(axis=1).max()
+    assert 2 * (fit.loglik - profile) == pytest.approx(stats.chi2.ppf(0.95, 1), abs=1e-4)
+    few = cl.Sample([7, 77, 2, 21], [0, 0, 0, 1], entry=[5, 69, 1, 15])
+    assert cl.fit(few, cl.loglogistic).reliability(20).low == 0  # the deviance levels off at 2.56

@@ -106,6 +106,7 @@ def test_failures_in_the_middle_group_alone_do_have_a_maximum():
         (FAILED, {"arm": list("aaaabbbb")}, "Code a group as 0 and 1"),
         (FAILED, {"x": X[:5]}, "times has 8, covariate 'x' has 5"),
         (FAILED, {"intercept": Z}, "its own 'intercept'"),
+        (FAILED, {"kind": pd.Series(Z, dtype="category")}, "is a category"),
         (FAILED, X, "a dict of columns"),
         (pd.Series(FAILED), {"x": pd.Series(X)[::-1]}, "different orders"),
     ],
@@ -121,6 +122,9 @@ def test_other_refusals():
         "cannot fit cl.gamma": lambda: cl.regress(T, FAILED, {"x": X}, cl.gamma),
         "row 2 is -9": lambda: cl.regress([5, -9], None, {}, cl.weibull),
         "Give each covariate": lambda: model.dist({"y": 1}),
+        "different orders": lambda: cl.regress(T, FAILED, {"x": X, "z": Z}, cl.weibull).quantile(
+            0.5, {"x": pd.Series([0, 1]), "z": pd.Series([3, 4])[::-1]}
+        ),
         "one number": lambda: model.dist({"x": [0, 1]}),
         "different lengths": lambda: model.quantile([0.1, 0.2, 0.3], {"x": [0, 1]}),
         "between 0 and 1": lambda: model.quantile(10, {"x": 0}),

@@ -56,3 +56,7 @@ def test_a_subtraction_does_not_change_the_estimate(rows):
     exact = cl.kaplan_meier(cl.Sample(life, failed))
     rounded = cl.kaplan_meier(cl.Sample((start + life) / 10 - start / 10, failed))
     np.testing.assert_array_equal(rounded.at(np.arange(11) / 10), exact.at(np.arange(11)))
+
+
+def test_a_held_end_ties_with_a_time():
+    assert cl.fit([0.3, 1, 2], cl.exponential2, threshold=SUM).params["scale"] == pytest.approx(0.8)

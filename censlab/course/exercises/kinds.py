@@ -151,7 +151,7 @@ class Number(Exercise):
     def otherwise(self) -> Feedback:
         """The reply to a number that no band holds."""
         advice = (
-            "The answer is whole, and must be exact."
+            "The answer is a whole number, and must be exact."
             if self._scale().whole
             else f"Keep every digit while you work, and give {self.digits} significant ones."
         )

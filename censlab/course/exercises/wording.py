@@ -78,7 +78,8 @@ def _typed(value: Any) -> str:
 def _definitions(function: Callable[..., Any], found: dict[str, str]) -> dict[str, str]:
     """Its source and that of the neighbours it calls, without the annotations of private types."""
     body = inspect.getsource(function).partition(":\n")[2].rstrip()
-    arguments = ", ".join(inspect.signature(function).parameters)
+    parameters = inspect.signature(function).parameters.values()
+    arguments = ", ".join(str(p.replace(annotation=p.empty)) for p in parameters)
     found[function.__name__] = f"def {function.__name__}({arguments}):\n{body}"
     for name in re.findall(r"(?<![.\w])(\w+)\(", body):
         other = function.__globals__.get(name)

@@ -51,9 +51,10 @@ def test_unfair_draws_are_thrown_out():
     def drawn(exercise):
         return {exercise.variant(seed).given["a"] for seed in range(60)}
 
-    assert drawn(halving()) == {1, 3, 4, 5}  # 0 has no answer, and at 2 the mistake is right
+    # 0 has no answer, at 2 the mistake is right, and 4 is the chapter's own question.
+    assert drawn(halving()) == {1, 3, 5}
     assert drawn(halving(probability=True)) == {3, 5}  # at 4 the complement is right
-    assert drawn(halving(sensible=lambda answer: answer < 0.6)) == {4, 5}
+    assert drawn(halving(sensible=lambda answer: answer < 0.7)) == {3, 5}
     with pytest.raises(cl.CenslabError, match="fair question"):
         halving(sensible=lambda: False).variant(0)
 
