@@ -86,6 +86,11 @@ def promise_broken(reliability: float, batch: int, promised: int) -> float:
     return stats.binom.cdf(promised - 1, batch, reliability)
 
 
+def _broken_if_normal(reliability: float, batch: int, edge: float) -> float:
+    count = stats.binom(batch, reliability)
+    return stats.norm.cdf(edge, count.mean(), count.std())
+
+
 def remission_span() -> tuple[float, float]:
     patients = cl.load("leukaemia_6mp")
     families = cl.exponential, cl.weibull, cl.lognormal, cl.normal
@@ -147,14 +152,14 @@ def limit_at_1500() -> float:
     return cl.fit(cl.load("turbine_wheels"), cl.weibull).reliability(1500).low
 
 
-def _wheels(family: Family, share: float | None = None) -> Estimate:
+def _wheels(family: Family, share: float | None = None, level: float = 0.95) -> Estimate:
     """R(1,500), from the intervals or with each crack put at this share of its wheel's age."""
     data = cl.load("turbine_wheels")
     if share is not None:
         cracked = data.high < np.inf
         ages = np.where(cracked, share * data.high, data.low)
         data = cl.Sample(np.repeat(ages, data.count), np.repeat(cracked, data.count))
-    return cl.fit(data, family).reliability(1500)
+    return cl.fit(data, family).reliability(1500, level=level)
 
 
 EXERCISES = [
@@ -372,6 +377,12 @@ EXERCISES = [
                 lambda reliability, promised: 1 - reliability**promised,
                 "That is for <<promised>> named units. Any <<promised>> of the <<batch>> will do.",
             ),
+            (
+                lambda reliability, batch, promised: _broken_if_normal(
+                    reliability, batch, promised - 0.5
+                ),
+                "That is the normal approximation. With so few units, add up the binomial terms.",
+            ),
             (lambda reliability: 1 - reliability, "That is the chance that one unit fails."),
             (0.05, "The level of the limit is about all units. A batch has its own luck."),
             (0.025, "The level of the limit is about all units. A batch has its own luck."),
@@ -397,6 +408,14 @@ EXERCISES = [
             (
                 lambda: _remission_fits()[2, 1:],
                 "That is the winner's interval alone. Which others are within 2 of its AIC?",
+            ),
+            (
+                lambda: _remission_fits()[1, 1:],
+                "That is the Weibull's interval alone. A close family's goes lower.",
+            ),
+            (
+                lambda: _remission_fits()[0, 1:],
+                "That is the exponential's interval alone. A close family's goes higher.",
             ),
             (
                 lambda: (_remission_fits()[:3, 0].min(), _remission_fits()[:3, 0].max()),
@@ -492,6 +511,7 @@ EXERCISES = [
                         (59 / 60) ** 20,
                         "That is the power of the mean. You need the mean of the power.",
                     ),
+                    (59 / 80, "Check the integral: the power of u in it is m + k - 1."),
                     (59 / 60, "That is for one new unit."),
                     (20 / 79, "That is the chance that some new unit fails first."),
                     (0.95, "That is the confidence in a statement about all units, not these 20."),
@@ -522,7 +542,7 @@ EXERCISES = [
             (d) The first half is right, since $0.05^{1/59} = <<bound:.4f>>$. In a simulation it
             was true in a share <<held:.2f>> of tests. The second is wrong: the chance is $59/79$,
             and the simulation gives <<all_last:.2f>>. If the share were at its limit, it would be
-            only <<at_bound:.2f>>. For $m/(m + 20) \ge 0.95$ the maker needs $m \ge 19 \times 20$.
+            only <<at_bound:.2f>>. For $m/(m + 20) \ge 0.95$ the maker needs $m \ge 380$.
             A statement about all units and a prediction for a batch are different things.""",
         marks=[
             (4, "(a) The uniform law (2); $U$ as a maximum, and its distribution function (2)."),
@@ -536,10 +556,10 @@ EXERCISES = [
         question="""Each of 432 turbine wheels was inspected once, and its age in hours was noted,
             with whether it had a crack. The records are `cl.load("turbine_wheels")`. The owner will
             overhaul wheels at 1,000, 1,500 or 2,500 hours, and wants the latest of these at which
-            it can be confident that at least 90% have no crack. An engineer enters each cracked
-            wheel as a failure at the age of its inspection, fits a Weibull law, and advises 2,500
-            hours. Analyse the data, and advise the owner in four or five sentences. Say what your
-            advice rests on, and answer the engineer.""",
+            it can be 95% confident that at least 90% have no crack. An engineer enters each
+            cracked wheel as a failure at the age of its inspection, fits a Weibull law, and advises
+            2,500 hours. Analyse the data, and advise the owner in four or five sentences. Say what
+            your advice rests on, and answer the engineer.""",
         checkpoints=[
             Number(
                 name="wheel-overhaul-limit",
@@ -551,6 +571,11 @@ EXERCISES = [
                     (lambda: _wheels(cl.weibull).value, "That is the estimate, not its limit."),
                     (lambda: _wheels(cl.weibull).high, "That is the upper end."),
                     (lambda: _wheels(cl.exponential).low, "That is the exponential's limit."),
+                    (
+                        lambda: _wheels(cl.weibull, level=0.9).low,
+                        "That is the one-sided 95% bound. It would serve the owner, but this "
+                        "checkpoint asks for the end of the two-sided interval.",
+                    ),
                     (
                         lambda: _wheels(cl.weibull, 1).low,
                         "That is the engineer's reading. A crack began before it was found.",
@@ -579,7 +604,8 @@ EXERCISES = [
             | 2,500 | <<at_2500:.2f>> | <<low_2500:.2f>> |
 
             **Advice.** Overhaul at 1,000 hours, where even the lower end is above 90%. At 1,500
-            hours the estimate meets the target, but the data also agree with <<low_1500:.2f>>. The
+            hours the estimate meets the target, but the data also agree with <<low_1500:.2f>>.
+            (These lower ends are 97.5% bounds; 95% bounds lead to the same advice.) The
             engineer dates every crack too late, and so gets <<as_if_exact:.2f>> at 2,500 hours in
             place of <<at_2500:.2f>>. All three ages are within the data, but the limits rest on the
             Weibull law, which was compared with others and not tested. They also assume that
@@ -587,7 +613,7 @@ EXERCISES = [
             never takes a wheel out of service unseen.""",
         marks=[
             (3, "The records are recognised as intervals, and fitted as such."),
-            (2, "Several families compared, or the fit set against Turnbull's estimate."),
+            (2, "Several families compared, or the fit set against the shares found cracked."),
             (4, "An interval at each age, and a decision by the lower ends."),
             (2, "The engineer answered, with the direction of the error."),
             (4, "A clear recommendation (2), and what it rests on (2)."),

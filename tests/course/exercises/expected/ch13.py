@@ -45,7 +45,7 @@ def wheels_cost(sound):
     return -WHEELS.count @ np.log(np.where(CRACKED, 1 - sound, sound))
 
 
-def wheels_by_profile(t):
+def wheels_by_profile(t, level=0.95):
     """R(t) and its lower limit, with each Weibull law set by that value and its shape."""
 
     def best_shape(r):
@@ -56,7 +56,7 @@ def wheels_by_profile(t):
     top = optimize.minimize_scalar(
         lambda r: best_shape(r).fun, bounds=(0.7, 0.98), options={"xatol": 1e-8}
     )
-    floor = top.fun + stats.chi2.ppf(0.95, 1) / 2
+    floor = top.fun + stats.chi2.ppf(level, 1) / 2
     low = optimize.brentq(lambda r: best_shape(r).fun - floor, top.x - 0.1, top.x)
     return top.x, low, best_shape(top.x).x, top.fun
 
@@ -110,6 +110,10 @@ EXPECTED = {
 STATED = {
     "first-failure": {
         "79": lambda: stats.beta.moment(20, 59, 1) == approx(59 / 79),
-        **dict.fromkeys(["0.95", "19"], lambda: stats.beta.moment(20, 19 * 20, 1) == approx(0.95)),
-    }
+        **dict.fromkeys(["0.95", "380"], lambda: stats.beta.moment(20, 380, 1) == approx(0.95)),
+    },
+    "wheel-overhaul": {
+        "97.5": lambda: stats.norm.cdf(stats.chi2.ppf(0.95, 1) ** 0.5) == approx(0.975),
+        "95": lambda: wheels_by_profile(1500, 0.9)[1] < 0.9 < wheels_by_profile(1000, 0.9)[1],
+    },
 }
