@@ -6,8 +6,8 @@ from censlab.data.reader.cells import listed
 from censlab.errors import CenslabError
 from censlab.nonparametric.logrank import LogRank, logrank
 from censlab.printing.tables import Table, counted, rounded
-from censlab.reporting.prose import ASSUMED, Paragraph, paragraph, with_ends
-from censlab.reporting.ranking import Ranking
+from censlab.reporting.prose import NO_WEAR, Paragraph, assumed, paragraph, with_ends
+from censlab.reporting.ranking import MOST_TESTED, Ranking
 from censlab.samples.intervals import Intervals
 
 
@@ -52,15 +52,28 @@ def summary(groups: Mapping[str, Ranking], test: LogRank | None, told: str, unit
         limits.append(f"The log-rank test does not say {unsaid}.")
     if test and min(test.expected.values()) < 5:
         limits.append("A group expects fewer than 5 failures, so the log-rank p-value is rough.")
-    counts = [f"{x.sample.r:,} of {x.sample.n:,} in group {name}" for name, x in groups.items()]
     return Paragraph(
         "\n".join([told, *(f"Group {name}: {words.conclusion}" for name, words in own.items())]),
         limits,
-        f"The failures were {listed(counts, 20)}. Each group was fitted by itself, by "
-        "maximum likelihood. The B10 life is the age by which 10% fail; a fit's brackets span the "
-        "95% likelihood-ratio intervals of the families within 2 of the lowest AIC. "
-        + ASSUMED.replace("the units are", "a group's units are"),
+        _method(groups),
     )
+
+
+def _method(groups: Mapping[str, Ranking]) -> str:
+    counts = [f"{x.sample.r:,} of {x.sample.n:,} in group {name}" for name, x in groups.items()]
+    best = [x.entries[0] for x in groups.values() if x.entries]
+    sizes = [entry.fit.sample.n for entry in best if entry.draws]
+    part = f", on at most {MOST_TESTED:,} units of a group" * (max(sizes, default=0) > MOST_TESTED)
+    sentences = [
+        f"The failures were {listed(counts, 20)}.",
+        "The B10 life is the age by which 10% fail.",
+        "Each fit is by maximum likelihood, to one group alone; its brackets span the 95% "
+        "likelihood-ratio intervals of the families within 2 of the lowest AIC." * bool(best),
+        f"The test of fit is Anderson-Darling's{part}." * bool(sizes),
+        NO_WEAR * any(entry.name == "exponential" and not entry.rejected for entry in best),
+        assumed([x.sample for x in groups.values()], "a group's"),
+    ]
+    return " ".join(filter(None, sentences))
 
 
 def side_by_side(groups: Mapping[str, Ranking], unit: str) -> Table:

@@ -15,7 +15,7 @@ from censlab.reporting.ranking import FEW_FAILURES, Ranking, longest, plain
 from censlab.samples.intervals import Intervals
 from censlab.samples.sample import Sample
 
-ON_TRUST = "There the answer rests on the family, which the data cannot check."
+ON_TRUST = "There a fit rests on its family, which the data cannot check."
 
 
 def curve(data: Sample | Intervals) -> Any:
@@ -50,8 +50,9 @@ def limits(ranking: Ranking, unit: str) -> list[str]:
         found += [*_doubts_of_fit(ranking), *_extrapolations(ranking, unit)]
     if 0 < data.r < FEW_FAILURES:
         found.append(
-            f"Few failures: only {data.r}. The intervals are approximate, and a wrong family can "
-            "easily seem to fit."
+            f"Few failures: only {data.r}."
+            + " The intervals are approximate, and a wrong family can easily seem to fit."
+            * bool(ranking.entries)
         )
     return [sentence for sentence in found if sentence]
 
@@ -64,16 +65,17 @@ def _doubts_of_fit(ranking: Ranking) -> list[str]:
             f"The {best.name} has the lowest AIC but is rejected at the 5% level, unlike the "
             f"{listed(passed, 12)}."
             if passed
-            else "No family fits: each that was used and tested is rejected at the 5% level. "
-            "Look on the probability plots for a bend, as from two kinds of failure."
+            else "No family fits: each that was used and tested is rejected at the 5% level."
         )
+        if not passed and np.unique(data.times[data.failed]).size > 2:
+            found[0] += " Look on a probability plot for a bend, as from two kinds of failure."
         if data.r >= 1000:
             found[0] += " With so many failures, a test can reject for a gap too small to matter."
     elif not plain(data):
         kind = "intervals" if isinstance(data, Intervals) else "late entry"
         found.append(
             f"Not tested: censlab has no test of fit or probability plot for {kind}, so the best "
-            "of these families may still fit badly. Compare the curves in the picture."
+            "family may still fit badly. Compare the curves in the report's picture."
         )
     elif np.isnan(best.pvalue):
         found.append(f"Not tested: no test of fit was made of the {best.name}.")
@@ -90,6 +92,17 @@ def _doubts_of_fit(ranking: Ranking) -> list[str]:
     return found + [f"The {e.name} fit is at its limit, {e.fit.limit!r}." for e in at_limit]
 
 
+def _unwatched(data: Sample | Intervals) -> str:
+    """The longest stretch of ages that late entry left with no unit at risk, in words, or ""."""
+    if isinstance(data, Intervals) or data.entry is None:
+        return ""
+    order = np.argsort(data.entry)
+    starts, ends = np.r_[0, np.maximum.accumulate(data.times[order])[:-1]], data.entry[order]
+    start, end = max(zip(starts, ends, strict=True), key=lambda gap: gap[1] - gap[0])
+    ages = f"between ages {start:g} and {end:g}" if start else f"before age {end:g}"
+    return ages * bool(end > start)
+
+
 def _extrapolations(ranking: Ranking, unit: str) -> list[str]:
     data, mission, found = ranking.sample, ranking.mission, []
     if isinstance(data, Sample):
@@ -98,7 +111,7 @@ def _extrapolations(ranking: Ranking, unit: str) -> list[str]:
         ends = np.where(data.low > 0, data.low, data.high)[(data.high < np.inf) & (data.count > 0)]
         first, start = ends.min(), "the first age that bounds a failure"
     b10, last = ranking.entries[0].b10.value, longest(data)
-    for what, time in {"the B10 life": b10, "the mission time": mission}.items():
+    for what, time in {"the fitted B10 life": b10, "the mission time": mission}.items():
         if time is not None and not first <= time <= last:
             where, end = f"before {start}", first
             if time > last:
@@ -109,8 +122,8 @@ def _extrapolations(ranking: Ranking, unit: str) -> list[str]:
     failed = 1 - (
         steps.survival if isinstance(data, Sample) else steps.survival[steps.high < np.inf]
     )
-    if age := first_age(data):
-        found.append(f"no unit was watched before age {age:g}, yet the fits count from new")
+    if ages := _unwatched(data):
+        found.append(f"no unit was watched {ages}, yet the fits count from new")
     elif failed.size and failed[-1] < 0.1 - 1e-9:
         share = rounded(100 * failed[-1], 2)
         found.append(f"the share failed reaches only {share}% in the data, short of the B10's 10%")

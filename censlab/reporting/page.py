@@ -193,7 +193,7 @@ def report(
             f"The groups' times are in different units: {', '.join(units)}. Convert them to one; "
             "or, if these names mean the same, give unit=."
         )
-    unit = "".join(units) if unit is None else str(unit)
+    unit = _one_line("".join(units) if unit is None else unit)
     rankings = {key: with_tests(rank(x, mission, families), rng) for key, x in data.items()}
     return GroupReport(rankings, unit) if grouped else Report(rankings[None], unit)
 
@@ -224,9 +224,14 @@ def _groups(given: Mapping[Any, Any]) -> dict[Any, Sample | Intervals]:
     return data
 
 
+def _one_line(text: Any) -> str:
+    """A line break in a name would pass for the start of another group's conclusion."""
+    return " ".join(str(text).split())
+
+
 def _names(groups: Mapping[Any, Any]) -> list[str]:
     """The keys as text. The keys 1 and "1" must stay apart."""
-    names = [str(key).strip() or "(blank)" for key in groups]
+    names = [_one_line(key) or "(blank)" for key in groups]
     return names if len(set(names)) == len(names) else [*map(repr, groups)]
 
 

@@ -1,6 +1,7 @@
 """Reports on intervals, late entry and groups."""
 
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -40,6 +41,38 @@ def test_the_bound_for_no_failures_counts_only_units_watched_from_new():
     assert (
         "at least 0.223" in cl.report(cl.Intervals([50, 100], [np.inf] * 2, [9, 2]), 90).paragraph
     )
+
+
+def test_a_failure_that_may_lie_within_the_mission_allows_no_bound():
+    # Turnbull's estimate puts the three failures after 900, but they may have come at any age.
+    found_late = cl.Intervals([0, 900], [1000, np.inf], [3, 4])
+    assert "No unit failed" not in cl.report(found_late, 800, families=QUICK[:1]).paragraph
+    seen_working = cl.Intervals([800, 900], [1000, np.inf], [3, 4])
+    assert "and 7 ran that long" in cl.report(seen_working, 800, families=QUICK[:1]).paragraph
+
+
+@pytest.mark.parametrize(("n", "low"), [(6, 0), (35, 0), (36, 100)])
+def test_the_first_failure_is_a_lower_limit_for_the_b10_life_only_among_many_units(n, low):
+    # All n units outlast the B10 life with chance 0.9 ** n, which is below 2.5% from 36 on.
+    report = cl.report(100 + np.arange(n) / 100, 50, families=[cl.exponential])
+    assert report.paragraph.startswith("No unit failed within the mission time")
+    assert float(re.search(r"Meier puts the B10 life at \S+ \((\S+)", report.paragraph)[1]) == low
+
+
+@pytest.mark.parametrize(
+    ("data", "phrase"),
+    [
+        (cl.Sample([2, 60, 70, 90], [0, 1, 1, 1], entry=[0, 50, 50, 50]), "between ages 2 and 50"),
+        (cl.Sample([60, 70, 90], entry=[0, 50, 50]), "age at entry is unrelated to its life"),
+        ({"a": PARTS, "b": [3, 9]}, "inspection did not depend on a unit's state"),
+        (cl.Sample([9, 9], [0, 0]), "no estimate of the B10 life, or of the reliability at 80."),
+        (stats.expon.ppf(np.arange(1, 6000) / 6000), "test, on a random 5,000 of the units, did"),
+        ({"a\nGroup b": [3, 5, 9]}, "Group a Group b: The exponential"),
+    ],
+)
+def test_the_paragraph_says_what_its_figures_rest_on(data, phrase):
+    report = cl.report(data, 80, families=[cl.exponential])
+    assert phrase in report.paragraph and report.paragraph in Page(report.html).text
 
 
 def test_groups_get_curves_a_test_and_a_fit_each():
