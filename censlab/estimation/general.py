@@ -125,7 +125,9 @@ class GeneralFit:
         return self._location(profile.location(ONE, self._tilt)[1:])
 
     def quantile(self, p: Floats, level: float) -> Floats:
-        return self.scale.time(np.transpose([Profile(self.top, level).quantile(x, ONE) for x in p]))
+        least = -750.0 if self.scale.log_times else -np.inf  # exp(-750) is 0 to a computer
+        profile = Profile(self.top, level)
+        return self.scale.time(np.transpose([profile.quantile(x, ONE, least) for x in p]))
 
     def reliability(self, t: Floats, level: float) -> Floats:
         return np.transpose([Profile(self.top, level).reliability(y, ONE) for y in self.scale.y(t)])

@@ -33,22 +33,26 @@ class Profile:
         ends = self._ends(0.0, lambda s: maximise(rest, Point(beta, sigma * np.exp(s))), -FAR, FAR)
         return sigma * np.exp(np.where(np.abs(ends) < FAR, ends, np.copysign(np.inf, ends)))
 
-    def location(self, x: Floats, offset: Callable[[Any], Any] = lambda _: 0.0) -> Floats:
-        """For x beta + offset(sigma)."""
+    def location(
+        self, x: Floats, offset: Callable[[Any], Any] = lambda _: 0.0, least: float = -np.inf
+    ) -> Floats:
+        """For x beta + offset(sigma). The search goes no lower than `least`."""
         beta, sigma = self.top.point
         if self.top.surface.hold:
             return self._by_sigma(lambda beta, sigma: x @ beta + offset(sigma))
         unit = sigma * np.linalg.norm(x)
+        best = x @ beta + offset(sigma)
         found = self._ends(
-            (x @ beta + offset(sigma)) / unit,
+            best / unit,
             lambda y: self._holding(Hold(x, lambda sigma: y * unit - offset(sigma))),
+            min(least, best) / unit,
         )
         return unit * found
 
-    def quantile(self, p: float, x: Floats) -> Floats:
+    def quantile(self, p: float, x: Floats, least: float = -np.inf) -> Floats:
         law = self.top.surface.law
         z = law.z_of(-np.log1p(-np.float64(p)))
-        return self.location(x, lambda sigma: law(0.0, sigma).y_at(z))
+        return self.location(x, lambda sigma: law(0.0, sigma).y_at(z), least)
 
     def reliability(self, y: float, x: Floats) -> Floats:
         law, (beta, sigma) = self.top.surface.law, self.top.point
