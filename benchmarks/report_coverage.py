@@ -36,7 +36,7 @@ def entered_late(law: Any, end: float, rng: np.random.Generator) -> cl.Sample:
 
 
 # The law, the share of all units that fails by the end of the test, and how they are watched.
-STUDIES = [
+STUDIES: list[tuple[str, float, Any]] = [
     *((name, 0.3, stopped) for name in LAWS),
     ("log-logistic 2", 0.9, stopped),
     ("Weibull 0.7", 0.3, inspected),

@@ -80,9 +80,14 @@ def _doubts_of_fit(ranking: Ranking) -> list[str]:
     elif np.isnan(best.pvalue):
         found.append(f"Not tested: no test of fit was made of the {best.name}.")
     if ranking.unfitted:
+        them = "them" if ranking.unfitted[1:] else "it"
         found.append(
-            f"The {listed(ranking.unfitted, 12)} could not be fitted, so the intervals do not "
-            f"allow for {'them' if ranking.unfitted[1:] else 'it'}."
+            f"The {listed(ranking.unfitted, 12)} could not be fitted, so "
+            + (
+                "the fit's lower limits are set to 0: many units may fail before the age of entry."
+                if ranking.bottomless
+                else f"the intervals do not allow for {them}."
+            )
         )
     if rivals := [entry.name for entry in ranking.close[1:] if entry.rejected > best.rejected]:
         found.append(f"The test rejects the {listed(rivals, 12)}, though close on AIC.")

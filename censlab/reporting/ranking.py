@@ -65,10 +65,21 @@ class Ranking:
         """The best family, and those that AIC does not tell from it."""
         return [entry for entry in self.entries if entry.gap <= CLOSE + 1e-9]
 
+    @property
+    def bottomless(self) -> bool:
+        """Whether every unit entered late, and a family that contains the exponential ran away.
+
+        Its likelihood then rises, as a rule, towards laws under which most units fail unseen.
+        """
+        entry = getattr(self.sample, "entry", None)
+        late = entry is not None and bool(entry.min() > 0)
+        return late and not {in_words(weibull), in_words(gamma)}.isdisjoint(self.unfitted)
+
     def widest(self, quantity: str) -> Estimate:
         """The best family's "b10" or "reliability", with an interval that spans its rivals'."""
         found = [getattr(entry, quantity) for entry in self.close]
-        return Estimate(found[0].value, min(x.low for x in found), max(x.high for x in found))
+        low = 0.0 if self.bottomless else min(x.low for x in found)
+        return Estimate(found[0].value, low, max(x.high for x in found))
 
 
 def in_words(family: Family) -> str:

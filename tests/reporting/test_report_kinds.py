@@ -43,6 +43,26 @@ def test_the_bound_for_no_failures_counts_only_units_watched_from_new():
     )
 
 
+def test_late_entry_can_leave_the_b10_life_with_no_lower_limit():
+    law, rng = stats.weibull_min(0.7), np.random.default_rng(0)
+    entry, chance = rng.random((6, 2, 40))[5]
+    entry, end = entry * law.ppf(0.3) / 2, law.ppf(0.3)
+    lives = law.isf(chance * law.sf(entry))
+    sample = cl.Sample(np.minimum(lives, end), lives <= end, entry=entry)
+    # A gamma whose B10 life is about 0.1 ** 1000 fits nearly as well as the best.
+    tiny = stats.gamma(0.001, scale=1000)
+    terms = np.where(lives <= end, tiny.logpdf(lives), tiny.logsf(end)) - tiny.logsf(entry)
+    fit = cl.report(sample, families=[cl.gamma]).fits["gamma"]
+    assert fit.loglik - terms.sum() < stats.chi2.ppf(0.95, 1) / 2 and fit.quantile(0.1).low == 0
+
+
+def test_the_exponential_alone_sets_no_lower_limit_when_the_weibull_runs_away():
+    # The hazard falls faster than 1 / t, which is the limit of the Weibull's as its shape shrinks.
+    sample = cl.Sample([10.5, 11, 12] + [100] * 20, [1] * 3 + [0] * 20, entry=[10] * 23)
+    paragraph = cl.report(sample, 50, families=QUICK).paragraph
+    assert paragraph.count("(0 to ") == 2 and "lower limits are set to 0" in paragraph
+
+
 def test_a_failure_that_may_lie_within_the_mission_allows_no_bound():
     # Turnbull's estimate puts the three failures after 900, but they may have come at any age.
     found_late = cl.Intervals([0, 900], [1000, np.inf], [3, 4])
