@@ -70,7 +70,11 @@ def running_lab(home: Path, folder="my-workbook", settings=SETTINGS, program="ce
             yield wait_for(address, "the server")
         finally:
             server.terminate()
-            server.wait(30)
+            # Jupyter Server can hang as it exits, on a worker thread that a late request started.
+            with suppress(subprocess.TimeoutExpired):
+                server.wait(15)
+            server.kill()
+            server.wait()
 
 
 def command(page, name, **args):

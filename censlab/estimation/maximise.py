@@ -153,9 +153,10 @@ def _ascend(surface: Surface, start: Point) -> Maximum:
     inverse, settled = np.zeros((surface._steps.shape[1],) * 2), height > -np.inf
     pivot = 0.0
     for _ in range(200 if inverse.size else 0):
-        height, gradient, information = surface.parabola(point, pivot)
+        here, gradient, information = surface.parabola(point, pivot)
         if not (settled := bool(np.isfinite(information).all())):
             break
+        height = here
         if not (surface.hold or surface.sigma_held) and information[0, 0] > 0:
             pivot = min(max(-information[0, -1] / information[0, 0], -50), 50)
         bends, axes, _ = linalg.lapack.dsyev(information)
