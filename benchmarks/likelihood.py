@@ -52,16 +52,21 @@ def trial(n: int) -> Any:
     return pd.DataFrame(columns | dict(zip("abc", x, strict=True)))
 
 
+def in_turns(ours: Callable[[], object], peer: Callable[[], object]) -> tuple[float, float]:
+    """The two median times, taken in turns so that a change in the machine's speed hits both."""
+    turns = [[median_ms(lambda f: f(), x) for x in ([ours] * 10, [peer] * 3)] for _ in range(9)]
+    first, second = np.median(turns, axis=0)
+    return first, second
+
+
 def compare_fits(label: str, ends: tuple[Floats, Floats], target: float | None) -> bool:
     each = {}
     for name, peer in PEERS.items():
         np.testing.assert_allclose(peer(*ends), our_fit(*ends), rtol=2e-3)
         each[name] = median_ms(lambda fitter: fitter(*ends), [peer] * 10)
-    fastest, ours = (
-        min(each, key=lambda name: each[name]),
-        median_ms(lambda _: our_fit(*ends), range(101)),
-    )
-    return report(f"intervals, {label}, against {fastest}", ours, each[fastest], target)
+    fastest = min(each, key=lambda name: each[name])
+    times = in_turns(lambda: our_fit(*ends), lambda: PEERS[fastest](*ends))
+    return report(f"intervals, {label}, against {fastest}", *times, target)
 
 
 def compare_regressions(label: str, frame: Any, target: float | None) -> bool:
@@ -69,10 +74,8 @@ def compare_regressions(label: str, frame: Any, target: float | None) -> bool:
         return np.exp(-WeibullAFTFitter().fit(frame, "time", "event").params_["rho_"].iloc[0])
 
     np.testing.assert_allclose(peer(0), our_regression(frame), rtol=1e-3)
-    ours = median_ms(our_regression, [frame] * 41)
-    return report(
-        f"regression, {label}, against lifelines", ours, median_ms(peer, range(8)), target
-    )
+    times = in_turns(lambda: our_regression(frame), lambda: peer(0))
+    return report(f"regression, {label}, against lifelines", *times, target)
 
 
 def is_linear(label: str, make: Callable[[int], Any], run: Callable[[Any], object]) -> bool:

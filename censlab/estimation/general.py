@@ -67,7 +67,7 @@ class GeneralFit:
             self.scale = Scale(True, seen.max())
         low, high, entry = (self.scale.y(t) for t in (low, high, entry))
         x = np.ones((1, low.size))
-        start, hold = least_squares(low, high, count, x), None
+        start, hold = least_squares(low, high, count, x, form.law), None
         if sigma_held:
             spread = fixed[form.spread] if form.spread else 1.0
             start = Point(start.beta, spread ** (1 / form.power) / self.scale.unit)

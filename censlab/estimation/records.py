@@ -9,8 +9,9 @@ from censlab.estimation.batch.base import log_ratio
 from censlab.estimation.likelihood import Records
 from censlab.estimation.maximise import Point
 from censlab.inputs import Floats
+from censlab.laws.standard import Law
 
-BLOCK = 4096  # records evaluated at once: few enough to stay in the processor's cache
+BLOCK = 2048  # records evaluated at once: few enough to stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -69,10 +70,12 @@ def by_kind(low: Floats, high: Floats, entry: Floats, count: Floats, x: Floats) 
     return data
 
 
-def least_squares(low: Floats, high: Floats, count: Floats, x: Floats) -> Point:
+def least_squares(low: Floats, high: Floats, count: Floats, x: Floats, law: type[Law]) -> Point:
     """A place to start from, which takes each record for a failure at its middle or its one end."""
     y = np.where(high == np.inf, low, np.where(low == -np.inf, high, (low + high) / 2))
     y, count = np.where(np.isfinite(y), y, 0), np.where(np.isfinite(y), count, 0)
     beta = x @ (count * y) / count.sum()  # the covariates are uncorrelated, and of variance 1
     errors = np.abs(y - beta @ x)
-    return Point(beta, max(np.sqrt(errors**2 @ count / count.sum()), errors.max() / 10) or 1.0)
+    sigma = max(np.sqrt(errors**2 @ count / count.sum()) / law.sd, errors.max() / 10) or 1.0
+    beta[0] -= law.mean * sigma
+    return Point(beta, sigma)

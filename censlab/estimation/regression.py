@@ -37,7 +37,7 @@ class _Search:
         self.y, self.failed = y, failed = self.scale.y(times[rows]), failed[rows]
         form, x, count = FORMS[family.name], self.design.x, np.ones(y.size)
         self.design.refuse_runaway(y, failed, form.spread is None)
-        start = least_squares(y, y, count, x)
+        start = least_squares(y, y, count, x, form.law)
         data = by_kind(y, np.where(failed, y, np.inf), -np.inf * count, count, x)
         surface = Surface(data, form.law, sigma_held=form.spread is None)
         self.top = maximise(surface, start if form.spread else Point(start.beta, 1.0))

@@ -17,6 +17,8 @@ from censlab.laws.normal_and_gamma import excess, gamma_peak, gamma_tail
 class Law(ABC):
     """A family supplies ln f, ln R and ln F of its standard law, and z as a function of H."""
 
+    mean, sd = 0.0, 1.0  # of the standard law
+
     def __init__(self, mu: Any, sigma: Any) -> None:
         self.mu, self.sigma = mu, sigma
 
@@ -56,6 +58,7 @@ class Law(ABC):
 class Sev(Law):
     """The smallest extreme value law: R = exp(-exp(z))."""
 
+    mean, sd = -np.euler_gamma, np.pi / 6**0.5
     log_f = staticmethod(lambda z: z - np.exp(z))
     log_r = staticmethod(lambda z: -np.exp(z))
     z_of = staticmethod(lambda h: np.log(h))
@@ -69,6 +72,7 @@ class Sev(Law):
 class Lev(Law):
     """The largest extreme value law, which is the mirror image of the smallest."""
 
+    mean, sd = -Sev.mean, Sev.sd
     log_f = staticmethod(lambda z: Sev.log_f(-z))
     log_r = staticmethod(lambda z: Sev.log_cdf(-z))
     z_of = staticmethod(lambda h: -np.log(-Sev.log_cdf(np.log(h))))
@@ -87,6 +91,7 @@ class Normal(Law):
 class Logistic(Law):
     """R = 1 / (1 + exp(z))."""
 
+    sd = np.pi / 3**0.5
     log_f = staticmethod(lambda z: -np.abs(z) - 2 * np.log1p(np.exp(-np.abs(z))))
     log_r = staticmethod(lambda z: -np.maximum(z, 0) - np.log1p(np.exp(-np.abs(z))))
     z_of = staticmethod(lambda h: h + np.log(-np.expm1(-h)))
