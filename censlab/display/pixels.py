@@ -3,6 +3,7 @@
 import math
 import struct
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache, lru_cache
 from typing import Any
 
@@ -99,16 +100,23 @@ _bands: dict[int, tuple[object, bytes, int, int]] = {}  # by top row, from the l
 def encode(rgba: Any) -> bytes:
     """A PNG, packed quickly in bands. A band that has not changed is not packed again."""
     height, width, _ = np.shape(rgba)
-    flat = np.asarray(rgba).reshape(height, -1)
+    flat, tops = np.asarray(rgba).reshape(height, -1), range(0, height, BAND)
+
+    def pack(some: range) -> None:
+        for top in some:
+            band = flat[top : top + BAND]
+            if (pixels := (width, band.tobytes())) != _bands.get(top, [None])[0]:
+                rows = np.zeros((len(band), 1 + 4 * width), np.uint8)  # 0 first, for "no filter"
+                rows[:, 1:], packer = band, zlib.compressobj(1, wbits=-15, memLevel=5)
+                packed = packer.compress(rows.data) + packer.flush(zlib.Z_SYNC_FLUSH)
+                _bands[top] = pixels, packed, rows.size, zlib.adler32(rows.data, 0)
+
+    with ThreadPoolExecutor(1) as second_core:  # zlib lets other threads run
+        other_half = second_core.submit(pack, tops[1::2])
+        pack(tops[::2])
+        other_half.result()
     stream, low, high = b"\x78\x01", 1, 0  # zlib's header, and the halves of its Adler checksum
-    for top in range(0, height, BAND):
-        band = flat[top : top + BAND]
-        if (pixels := (width, band.tobytes())) != _bands.get(top, [None])[0]:
-            rows = np.zeros((len(band), 1 + 4 * width), np.uint8)  # each starts with 0, "no filter"
-            rows[:, 1:], packer = band, zlib.compressobj(1, wbits=-15)
-            packed = packer.compress(rows.data) + packer.flush(zlib.Z_SYNC_FLUSH)
-            _bands[top] = pixels, packed, rows.size, zlib.adler32(rows.data, 0)
-        _, packed, size, sums = _bands[top]
+    for _, packed, size, sums in map(_bands.__getitem__, tops):
         stream, low, high = stream + packed, low + sums % 2**16, high + size * low + sums // 2**16
     stream += b"\x03\x00" + struct.pack(">HH", high % 65521, low % 65521)  # an empty last block
     header = _chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0))
