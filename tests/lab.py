@@ -77,6 +77,17 @@ def running_lab(home: Path, folder="my-workbook", settings=SETTINGS, program="ce
             server.wait()
 
 
+def reset(button, image, first):
+    """A quick click on Reset can overtake a drag's last move, so click again, as a reader would."""
+
+    def back():
+        button.click()
+        time.sleep(1)
+        return shown(image) == first
+
+    wait_for(back, "Reset to bring the first picture back")
+
+
 def command(page, name, **args):
     page.evaluate(
         "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, args]

@@ -9,6 +9,7 @@ from lab import (
     PANEL,
     command,
     open_chapter,
+    reset,
     running_lab,
     shown,
     visit,
@@ -146,7 +147,7 @@ def test_run_drag_save_and_reopen(page, tmp_path):
         )
         command(page, "notebook:run-all-cells")
         live = notebook.locator("img.widget-image")
-        expect(live).to_have_count(4)
+        expect(live).to_have_count(saved.read_text(encoding="utf-8").count("cl.explore("))
         table = notebook.locator(".jp-OutputArea table").last
         expect(table).to_have_text("<b>name</b>$x$")
 
@@ -159,8 +160,7 @@ def test_run_drag_save_and_reopen(page, tmp_path):
         wait_for(lambda: shown(live.first) != before[0], "the picture to change during the drag")
         page.mouse.up()
         assert [shown(image) for image in live.all()[1:]] == before[1:]
-        notebook.get_by_role("button", name="Reset").first.click()
-        wait_for(lambda: shown(live.first) == before[0], "Reset to bring the first picture back")
+        reset(notebook.get_by_role("button", name="Reset").first, live.first, before[0])
         assert table.locator("b, mjx-container").count() == 0
 
         page.evaluate(f"{PANEL}.context.save()")

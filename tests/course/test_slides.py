@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import nbformat
 import pytest
 from chapters import CHAPTERS
-from lab import PANEL, running_lab, shown, visit, wait_for
+from lab import PANEL, reset, running_lab, shown, visit, wait_for
 from oracles import ROOT
 from playwright.sync_api import expect
 
@@ -186,8 +186,7 @@ def test_a_slider_redraws_its_picture_and_does_not_turn_the_slide(page, tmp_path
         page.mouse.move(box["x"] - 60, box["y"] + box["height"] / 2, steps=8)
         wait_for(lambda: shown(picture) != first, "the picture to change during the drag")
         page.mouse.up()
-        page.get_by_role("button", name="Reset").click()
-        wait_for(lambda: shown(picture) == first, "Reset to bring the first picture back")
+        reset(page.get_by_role("button", name="Reset"), picture, first)
 
         handle.click()
         page.keyboard.press("ArrowRight")
