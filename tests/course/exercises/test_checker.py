@@ -1,6 +1,7 @@
 """The general rules by which an answer is judged."""
 
 import _thread
+import signal
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -166,7 +167,11 @@ def test_an_endless_function_is_stopped_even_from_a_thread(function):
     assert set(threading.enumerate()) <= before
 
 
-def test_the_stop_button_stops_the_function_too():
+def test_the_stop_button_stops_the_function_too(request):
+    # A test run that was started in the background ignores interrupts.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
+
     def interrupted(*_):
         time.sleep(0.1)
         _thread.interrupt_main()
