@@ -169,8 +169,8 @@ def test_an_endless_function_is_stopped_even_from_a_thread(function):
 
 def test_the_stop_button_stops_the_function_too(request):
     # A test run that was started in the background ignores interrupts.
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, handler))
 
     def interrupted(*_):
         time.sleep(0.1)
