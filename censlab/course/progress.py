@@ -69,14 +69,16 @@ def progress(folder: str | os.PathLike[str] = ".") -> Progress:
         for name, rank, seed in replies:
             if seed is None:
                 best[name] = max(rank, best.get(name, 0))
-                present |= {known[name].chapter} & {_number(path)}
+                if known[name].chapter == _number(path):
+                    present.add(known[name].chapter)
             elif RANK[rank] == "correct":
                 practised.add((name, seed))
 
     # A student's own copy of a chapter may be an earlier edition, with other exercises.
-    set_for = [x for x in known.values() if not x.retired and x.chapter not in present]
     best = {
-        name: best.get(name, 0) for name in known if name in {*best, *(x.name for x in set_for)}
+        name: best.get(name, 0)
+        for name, x in known.items()
+        if name in best or not (x.retired or x.chapter in present)
     }
     untouched, tried, solved = ([x for x in best if best[x] == rank] for rank in range(3))
     titles = {_number(path): path.stem for path in shipped.chapters(shipped.NOTEBOOKS)}

@@ -17,7 +17,7 @@ from censlab.inputs import Distribution, Floats
 from censlab.laws.families import Family, as_family
 from censlab.printing.signatures import plain_signature
 from censlab.printing.tables import ShownAsTable, Table, counted, rounded
-from censlab.samples.accept import as_records, refuse_negative, takes_a_sample
+from censlab.samples.accept import as_records, plain, refuse_negative, takes_a_sample
 from censlab.samples.estimate import Estimate, asked_shares, asked_times, shaped
 from censlab.samples.intervals import Intervals
 from censlab.samples.sample import Sample
@@ -146,7 +146,7 @@ def quiet_fit(sample: Sample | Intervals | ArrayLike, family: Family, fixed: Fix
     return result
 
 
-def _maximum(data: Sample | Intervals, family: Family, fixed: Fixed) -> SampleFit | GeneralFit:
-    if isinstance(data, Sample) and not data._late:
+def _maximum(data: Any, family: Family, fixed: Fixed) -> SampleFit | GeneralFit:
+    if plain(data):
         return SampleFit(data, family, fixed)
     return GeneralFit(data, family, fixed)

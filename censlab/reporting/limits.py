@@ -11,7 +11,8 @@ from censlab.nonparametric.kaplan_meier import kaplan_meier
 from censlab.nonparametric.risk_sets import thin_start
 from censlab.nonparametric.turnbull import turnbull
 from censlab.printing.tables import counted, rounded
-from censlab.reporting.ranking import FEW_FAILURES, Ranking, longest, plain
+from censlab.reporting.ranking import FEW_FAILURES, Ranking, longest
+from censlab.samples.accept import plain
 from censlab.samples.intervals import Intervals
 from censlab.samples.sample import Sample
 

@@ -14,6 +14,7 @@ from censlab.goodness.gof import gof
 from censlab.laws.families import Family, exponential, gamma, lognormal, normal, weibull
 from censlab.printing.progress_line import progress
 from censlab.printing.tables import counted, rounded
+from censlab.samples.accept import plain
 from censlab.samples.estimate import Estimate
 from censlab.samples.intervals import Intervals
 from censlab.samples.sample import Sample
@@ -86,11 +87,6 @@ def in_words(family: Family) -> str:
     """The family's name as it stands in the middle of a sentence."""
     proper = family.title.startswith(("Weibull", "Lomax", "SEV", "LEV"))
     return family.title if proper else family.title[0].lower() + family.title[1:]
-
-
-def plain(data: Sample | Intervals) -> bool:
-    """Whether the data are exact failures and survivors, all watched from new."""
-    return isinstance(data, Sample) and not data._late
 
 
 def longest(data: Sample | Intervals) -> float:

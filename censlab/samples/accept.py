@@ -60,6 +60,11 @@ def as_intervals(data: Any, user: str) -> Intervals:
     return Intervals._unchecked(sample.times, high, sample._rows)
 
 
+def plain(data: Sample | Intervals) -> bool:
+    """Whether the data are exact failures and survivors, all watched from new."""
+    return isinstance(data, Sample) and not data._late
+
+
 def first_row(data: Sample | Intervals, bad: Flags) -> str:
     """The first of the flagged records, by its position in the user's own input."""
     return f"row {data._rows[bad].min() + 1}"
